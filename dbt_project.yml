@@ -1,5 +1,5 @@
 name: riskburden
-version: 0.1.0
+version: 0.2.0
 profile: riskburden
 require-dbt-version: [">=1.11.0", "<2.0.0"]
 
@@ -9,10 +9,156 @@ seed-paths: [seeds/reference]
 
 flags:
   send_anonymous_usage_stats: false
-  # A saved parse holds absolute paths, which go stale when the folder moves.
-  partial_parse: false
   # With --select, a test runs only if every table that it reads is selected or upstream.
   indirect_selection: buildable
+  # Logging every statement takes a tenth of a small build. The SQL is in target/ all the same.
+  log_level_file: info
+
+vars:
+  # Every subject, in the order in which data flows. docs/contributing.md explains each key.
+  _subjects:
+    microdata:
+      needs: input in ('measurements', 'births')
+      checks: [int_findings_microdata]
+      marts:
+        child_z_score: [location]
+        survey_exclusion: [location]
+
+    demography:
+      needs: >-
+        input in ('population', 'population_forecast', 'livebirths', 'covariates', 'surveys',
+        'measurements', 'births') or forecast_year is not null
+      checks: [int_findings_demography_errors]
+      findings: [int_findings_sdi, int_findings_demography]
+      marts:
+        sdi_estimate: [location]
+        demographic_estimate: [location]
+
+    evidence:
+      needs: input = 'studies'
+      checks: [int_findings_evidence_fits]
+      findings: [int_findings_evidence]
+      marts:
+        evidence_score: [cause, risk]
+        evidence_study: []
+        evidence_covariate: []
+        risk_curve: []
+
+    surveys:
+      # Nutrition and forecasts read its indicators, so it also runs whenever they do.
+      needs: >-
+        input in ('surveys', 'measurements', 'births', 'covariates', 'indicators',
+        'indicator_covariates', 'indicator_weights', 'birth_risks', 'growth_interactions',
+        'targets') or adjust_growth_risks
+      checks: [int_findings_survey_errors, int_findings_survey_fits]
+      findings: [int_findings_surveys, int_findings_estimates]
+      marts:
+        exposure_estimate: [location]
+        exposure_category: [location, risk]
+        exposure_parameter: []
+        survey_estimate: [location]
+
+    nutrition:
+      needs: >-
+        input in ('surveys', 'measurements', 'births', 'birth_risks', 'growth_interactions')
+        or adjust_growth_risks
+      checks: [int_findings_growth_risks, int_findings_birth_risks]
+      findings: [int_findings_nutrition_risks]
+      marts:
+        nutrition_relative_risk: [location, cause, risk]
+        birth_bin: [location]
+        birth_paf: [location, risk]
+
+    risk_inputs:
+      shards:
+        pooled: [int_risk_inputs]
+
+    forecasts:
+      needs: input in ('surveys', 'measurements', 'births', 'targets')
+      findings:
+        - int_findings_forecast_inputs
+        - int_findings_forecasts
+        - int_findings_forecast_totals
+        - int_findings_targets
+        - int_findings_target_counts
+      marts:
+        expected_prevalence: [location]
+        rate_of_change: [location]
+        prevalence_forecast: [location]
+        sev_forecast: [location]
+        forecast_error: []
+        target_progress: [location]
+
+    uncertainty:
+      findings: [int_findings_uncertainty]
+      shards:
+        pooled: [int_uncertain_values]
+
+    raw_counts:
+      needs: input in ('cause_deaths', 'sequela_prevalence', 'life_table', 'disability_weights')
+      checks: [int_findings_raw_counts]
+      marts:
+        burden_estimate: [location, cause]
+      shards:
+        gathered: [burden_estimate]
+
+    burden:
+      checks: [int_findings_counts, int_findings_dalys, int_findings_overlaps]
+      findings: [int_findings_cells, int_findings_clipping]
+      shards:
+        pooled: [int_rollup_paths]
+        handed_on: [int_clipped_remainders]
+        gathered: [int_clipped_remainders]
+
+    matching:
+      checks: [int_findings_names, int_findings_groups, int_findings_matching, int_findings_gaps]
+
+    attribution:
+      checks: [int_findings_shares, int_findings_categories, int_findings_calculation_errors]
+      findings:
+        - int_findings_curves
+        - int_findings_spreads
+        - int_findings_directions
+        - int_findings_pafs
+      marts:
+        paf: [location, cause, risk]
+      shards:
+        pooled: [int_risk_settings]
+        handed_on: [int_paf_intervals]
+        gathered: [paf]
+        faults_in_draws: {int_findings_calculation_errors: "true"}
+
+    policy:
+      needs: input in ('scenarios', 'mediation') or scenario_key is not null
+      checks: [int_findings_scenario_errors, int_findings_mediation]
+      findings: [int_findings_scenarios, int_findings_mediated_scenarios]
+      marts:
+        scenario_impact: [location, cause, risk]
+      shards:
+        pooled: [int_scenario_risks]
+        gathered: [scenario_impact]
+        # Its other errors are about the whole study, and mean nothing in one shard.
+        faults_in_draws: {int_findings_scenario_errors: code = 'scenario_unusable'}
+
+    aggregation:
+      findings: [int_findings_totals, int_findings_coverage]
+      marts:
+        attributable_burden: [location, cause, risk]
+        aggregated_paf: [location, cause, risk]
+        attributable_share: [location, cause, risk]
+      shards:
+        pooled: [int_levels]
+        handed_on: [int_draw_sums]
+        gathered: [attributable_burden, aggregated_paf, attributable_share]
+
+    exposure_values:
+      findings: [int_findings_sevs]
+      marts:
+        summary_exposure_value: [location, risk]
+      shards:
+        pooled: [int_prevalence_shares, int_sev_methods, int_sev_levels]
+        handed_on: [int_stratum_sevs]
+        gathered: [summary_exposure_value]
 
 models:
   riskburden:
@@ -21,37 +167,56 @@ models:
     +schema: intermediate
     staging:
       +schema: staging
-    intermediate:
-      uncertainty:
-        int_values_to_draw:
-          +post-hook: >
-            {{ riskburden.make_room_for_draws("input in ('cause_deaths', 'sequela_prevalence')", 16) }}
-      attribution:
-        int_cell_jobs:
-          +post-hook: "{{ riskburden.make_room_for_draws('is_mixed', 8) }}"
-      policy:
-        int_variants:
-          +post-hook: "{{ riskburden.make_room_for_draws('true', 3) }}"
-    # `dbt build --exclude tag:fit` keeps these from the last build.
+      stg_input_rows:
+        +post-hook: "{{ riskburden.find_idle_steps() }}"
+    microdata:
+      marts: &marts
+        +materialized: mart
+        # They move to the target's own schema together, once the build is complete.
+        +schema: pending
+        +contract: {enforced: true}
+    demography: {marts: *marts}
     evidence:
-      +tags: fit
+      marts: *marts
+      # `dbt build --exclude tag:fit` keeps these from the last build.
+      int_evidence_fits: {+tags: fit}
     surveys:
-      int_indicator_fits:
-        +tags: fit
-    marts:
-      +materialized: table
-      +schema: null
-      +contract: {enforced: true}
-      +persist_docs: {relation: true, columns: true}
+      marts: *marts
+      int_indicator_fits: {+tags: fit}
+    nutrition: {marts: *marts}
+    forecasts: {marts: *marts}
+    uncertainty:
+      int_values_to_draw:
+        +post-hook: >
+          {{ riskburden.make_room_for_draws("input in ('cause_deaths', 'sequela_prevalence')", 16) }}
+    raw_counts: {marts: *marts}
+    attribution:
+      marts: *marts
+      int_cell_calculations:
+        +post-hook: "{{ riskburden.make_room_for_draws('is_mixed', 8) }}"
+    policy:
+      marts: *marts
+      int_counterfactuals:
+        +post-hook: "{{ riskburden.make_room_for_draws('true', 3) }}"
+    aggregation: {marts: *marts}
+    exposure_values: {marts: *marts}
+    results:
+      marts: *marts
+      int_findings:
+        +post-hook: "{{ riskburden.empty_idle_marts() }}"
 
 seeds:
   riskburden:
     +schema: staging
+    # The fast way reads the absolute path in a saved parse, which is stale once the folder moves.
+    +fast: false
 
 on-run-start:
   - "{{ riskburden.limit_resources() }}"
   - "{{ riskburden.mark_started() }}"
+  - "{{ riskburden.recall_idle_steps() }}"
 
 on-run-end:
   - "{{ riskburden.mark_finished(results) }}"
+  - "{{ riskburden.put_results_in_place(results) }}"
   - "{{ riskburden.print_warnings(results) }}"

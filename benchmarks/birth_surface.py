@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from riskburden.nutrition.birth_bins import BINS, IS_TMREL, bin_of, joint_paf
-from riskburden.nutrition.birth_surface import mortality_surface, relative_risks
+from riskburden.subjects.nutrition.birth_bins import BINS, IS_TMREL, bin_of, joint_paf
+from riskburden.subjects.nutrition.birth_surface import mortality_surface, relative_risks
 
 DATA = Path(__file__).parents[2] / "shared" / "data" / "nutrition" / "births"
 REFERENCE_RISK, REPEATS = 0.0005, 100

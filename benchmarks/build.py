@@ -52,15 +52,17 @@ def build(name: str, folder: Path) -> Build:
     seconds, gigabytes = timed_build(folder, variables)
     database = folder / "riskburden.duckdb"
     with duckdb.connect(database, read_only=True) as warehouse:
-        [(jobs,)] = warehouse.execute("select count(*) from main_intermediate.int_jobs").fetchall()
+        [(calculations,)] = warehouse.execute(
+            "select count(*) from main_intermediate.int_paf_calculations"
+        ).fetchall()
     print(
-        f"{name}: {jobs * DRAWS:,} PAFs in {seconds:.0f} s, {gigabytes:.2f} GB of memory, "
+        f"{name}: {calculations * DRAWS:,} PAFs in {seconds:.0f} s, {gigabytes:.2f} GB of memory, "
         f"{database.stat().st_size / 1e9:.2f} GB on disk"
     )
     print_steps(folder, seconds)
     if name in LOCATIONS:
         print(f"  largest error of a central PAF: {largest_error(folder):.0e}")
-    return Build(seconds, gigabytes, jobs * DRAWS)
+    return Build(seconds, gigabytes, calculations * DRAWS)
 
 
 def print_steps(folder: Path, seconds: float) -> None:

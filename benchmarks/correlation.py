@@ -14,8 +14,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from riskburden.uncertainty.sampling import from_bounds
-from riskburden.uncertainty.streams import correlated_ranks, normal_strata
+from riskburden.core.draws.streams import correlated_ranks, normal_strata
+from riskburden.subjects.uncertainty.sampling import from_bounds
 
 CORRELATIONS = (0, 0.25, 0.5, 0.75, 0.9, 1)
 TOTALS = {"age": "all ages", "sex": "both", "location": "global"}

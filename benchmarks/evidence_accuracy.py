@@ -7,12 +7,12 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from riskburden.arrays import Floats
-from riskburden.evidence.linear_stage import Z_95, Z_975, Effect
-from riskburden.evidence.mixed_model import MixedModel
-from riskburden.evidence.pair import fit_pair
-from riskburden.evidence.settings import Conventions, Settings
-from riskburden.evidence.studies import Studies
+from riskburden.core.arrays import Floats
+from riskburden.subjects.evidence.linear_stage import Z_95, Z_975, Effect
+from riskburden.subjects.evidence.mixed_model import MixedModel
+from riskburden.subjects.evidence.pair import fit_pair
+from riskburden.subjects.evidence.settings import Conventions, Settings
+from riskburden.subjects.evidence.studies import Studies
 from simulated_studies import GAMMAS, SCENARIOS, TRUTHS, simulate
 
 # bopforge's prior is in the exposure's unit, and suits numbers in the tens and hundreds.

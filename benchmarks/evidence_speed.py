@@ -15,10 +15,11 @@ import duckdb
 import pandas as pd
 import yaml
 
-from riskburden.evidence.extraction import ALTERNATIVE, REFERENCE
-from riskburden.evidence.results import fit_pairs
-from riskburden.evidence.settings import BOPFORGE_KNOT_BOUNDS, BOPFORGE_PRIOR, Conventions
-from riskburden.inputs.folder import read_folder
+from riskburden.reading.folder import read_folder
+from riskburden.subjects.contract import input_tables
+from riskburden.subjects.evidence.extraction import ALTERNATIVE, REFERENCE
+from riskburden.subjects.evidence.results import fit_pairs
+from riskburden.subjects.evidence.settings import BOPFORGE_KNOT_BOUNDS, BOPFORGE_PRIOR, Conventions
 from simulated_studies import SCENARIOS, simulate
 
 SPLINE = {
@@ -69,7 +70,9 @@ def write_pairs(inputs: Path, scenarios: list[str]) -> Path:
 
 
 def fit_folder(inputs: Path, conventions: Conventions) -> pd.DataFrame:
-    rows = duckdb.from_arrow(read_folder(inputs)).filter("input = 'studies' and record = 'row'")
+    rows = duckdb.from_arrow(read_folder(inputs, input_tables())).filter(
+        "input = 'studies' and record = 'row'"
+    )
     fits: pd.DataFrame = fit_pairs(rows.select("*, file as origin").df(), conventions).to_pandas()
     return fits
 

@@ -20,11 +20,11 @@ import numpy as np
 
 from kernel_baselines import ensemble_by_gbd_rule, ensemble_by_quad, normal_by_quad
 from kernel_studies import DRAWS, ENSEMBLE, Study, add_risk, world
-from riskburden.arrays import Floats
-from riskburden.attribution.continuous import continuous_pafs
-from riskburden.threads import thread_count
+from riskburden.core.arrays import Floats
+from riskburden.runtime.threads import thread_count
+from riskburden.subjects.attribution.continuous import continuous_pafs
 
-JOBS, CORES = 2000, thread_count()
+CALCULATIONS, CORES = 2000, thread_count()
 OTHER_MIXES: dict[str, dict[str, Any]] = {
     "gamma x log-linear": {"family": "gamma"},
     "lognormal x log-linear, capped": {"family": "lognormal", "upper_cap": 200},
@@ -45,7 +45,7 @@ def least_seconds(works: list[Callable[[], object]], repeats: int) -> list[float
 
 def our_runs(study: Study) -> list[Callable[[], object]]:
     """Return a run of the study on one core, and one on all."""
-    chunks = list(study.chunks(JOBS))
+    chunks = list(study.chunks(CALCULATIONS))
 
     def run(threads: int) -> None:
         os.environ["RISKBURDEN_THREADS"] = str(threads)
@@ -56,15 +56,17 @@ def our_runs(study: Study) -> list[Callable[[], object]]:
 
 
 def sample(study: Study, count: int) -> Iterator[tuple[Any, ...]]:
-    """Yield the arguments of a baseline for draw i of job i."""
-    for i, job in enumerate(study.jobs[:count]):
-        mean, rr, tmrel = (study.draw(job[f"{x}_set_id"], i) for x in ("exposure", "rr", "tmrel"))
-        sd = study.sets[job["exposure_set_id"]][0]["sd"]
+    """Yield the arguments of a baseline for draw i of calculation i."""
+    for i, calculation in enumerate(study.calculations[:count]):
+        mean, rr, tmrel = (
+            study.draw(calculation[f"{x}_set_id"], i) for x in ("exposure", "rr", "tmrel")
+        )
+        sd = study.sets[calculation["exposure_set_id"]][0]["sd"]
         if len(rr) == 1:
-            cap = float(np.fmin(job["upper_cap"], np.inf))
+            cap = float(np.fmin(calculation["upper_cap"], np.inf))
             yield mean.item(), float(sd), math.log(rr.item()) / 10, tmrel.item(), cap
         else:
-            levels = np.array([row["level"] for row in study.sets[job["rr_set_id"]]])
+            levels = np.array([row["level"] for row in study.sets[calculation["rr_set_id"]]])
             yield mean.item(), float(sd), tmrel.item(), levels, rr
 
 
@@ -84,7 +86,9 @@ def compare(
     """Print the ratios, and the error in `count` cases. Return our seconds for a draw."""
     cases = list(sample(study, 500))
     times = least_seconds([lambda: [baseline(*case) for case in cases], *our_runs(study)], repeats)
-    theirs, one, every = np.divide(times, [len(cases), *[len(study.jobs) * DRAWS] * 2]).tolist()
+    theirs, one, every = np.divide(
+        times, [len(cases), *[len(study.calculations) * DRAWS] * 2]
+    ).tolist()
     error = np.abs(our_pafs(study, count) - [exact(*case) for case in cases[:count]]).max()
     print(
         f"{name}: {theirs * 1e6:.0f} us a draw against {every * 1e9:.0f} ns; "
@@ -112,9 +116,9 @@ def compare_with_peer(python: str, study: Study, ours: float) -> None:
 
 def main() -> None:
     for name, cap in (("", np.nan), (", capped", 200)):
-        study = add_risk(Study(), JOBS, upper_cap=cap)
+        study = add_risk(Study(), CALCULATIONS, upper_cap=cap)
         compare(f"normal x log-linear{name}, quad", study, normal_by_quad, normal_by_quad, 500, 20)
-    study = add_risk(Study(), JOBS, "ensemble", points=50)
+    study = add_risk(Study(), CALCULATIONS, "ensemble", points=50)
     ours = compare(
         "ensemble x curve, GBD's rule", study, ensemble_by_gbd_rule, ensemble_by_quad, 8, 4
     )
@@ -124,13 +128,13 @@ def main() -> None:
     study = world()
     one, every = least_seconds(our_runs(study), 1)
     print(
-        f"world, {len(study.jobs):,} jobs x {DRAWS:,} draws: {every:.1f} s on {CORES} cores and "
+        f"world, {len(study.calculations):,} calculations x {DRAWS:,} draws: {every:.1f} s on {CORES} cores and "
         f"{one:.1f} s on one ({one / every:.2f} times)"
     )
     for name, settings in OTHER_MIXES.items():
-        study = add_risk(Study(), JOBS // settings.get("causes", 1), **settings)
+        study = add_risk(Study(), CALCULATIONS // settings.get("causes", 1), **settings)
         (every,) = least_seconds(our_runs(study)[1:], 1)
-        print(f"{name}: {every / len(study.jobs) / DRAWS * 1e9:,.0f} ns a draw")
+        print(f"{name}: {every / len(study.calculations) / DRAWS * 1e9:,.0f} ns a draw")
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from kernel_studies import ENSEMBLE
-from riskburden.arrays import Floats
+from riskburden.core.arrays import Floats
 
 _ROOT_2_PI = math.sqrt(2 * math.pi)
 _Z_999 = float(special.ndtri(0.999))

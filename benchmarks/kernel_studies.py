@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from riskburden.arrays import Floats
+from riskburden.core.arrays import Floats
 
 DRAWS, AGES = 1000, 17
 # The seven heaviest families in GBD's weights for LDL cholesterol, rounded.
@@ -38,7 +38,7 @@ class Study:
     """A value is a number, or an array that holds the central value and then the draws."""
 
     sets: list[list[dict[str, Any]]] = field(default_factory=list)
-    jobs: list[dict[str, Any]] = field(default_factory=list)
+    calculations: list[dict[str, Any]] = field(default_factory=list)
 
     def add_set(self, values: Any, **columns: Any) -> int:
         """Add a row for each value. A column has an entry for each row, or one for all."""
@@ -51,19 +51,23 @@ class Study:
         self.sets.append(rows)
         return len(self.sets) - 1
 
-    def add_job(self, exposure: int, rr: int, **settings: Any) -> None:
-        ids = {"job_id": len(self.jobs), "exposure_set_id": exposure, "rr_set_id": rr}
-        self.jobs.append(_SETTINGS | _UNSET | ids | settings)
+    def add_calculation(self, exposure: int, rr: int, **settings: Any) -> None:
+        ids = {
+            "calculation_id": len(self.calculations),
+            "exposure_set_id": exposure,
+            "rr_set_id": rr,
+        }
+        self.calculations.append(_SETTINGS | _UNSET | ids | settings)
 
     def tables(self, part: slice = slice(None)) -> tuple[pd.DataFrame, pa.Table]:
-        """Return some jobs, and the rows that they need."""
-        jobs = pd.DataFrame(self.jobs[part])
-        needed = np.unique(jobs[_SETS].to_numpy(dtype=float))
+        """Return some calculations, and the rows that they need."""
+        calculations = pd.DataFrame(self.calculations[part])
+        needed = np.unique(calculations[_SETS].to_numpy(dtype=float))
         rows = [row for set_id in needed[needed >= 0] for row in self.sets[int(set_id)]]
-        return jobs, pa.Table.from_pylist(rows, _ROWS)
+        return calculations, pa.Table.from_pylist(rows, _ROWS)
 
     def chunks(self, size: int) -> Iterator[tuple[pd.DataFrame, pa.Table]]:
-        return (self.tables(slice(i, i + size)) for i in range(0, len(self.jobs), size))
+        return (self.tables(slice(i, i + size)) for i in range(0, len(self.calculations), size))
 
     def draw(self, set_id: int, draw: int) -> Floats:
         return np.array([row["value_draws"][draw] for row in self.sets[set_id]], dtype=float)
@@ -103,7 +107,7 @@ def add_risk(
         mean = around(rng.uniform(115, 150), rng.uniform(0.5, 3))
         exposure = study.add_set([mean], sd=rng.uniform(10, 22), family=family)
         for rr in risks[stratum % AGES]:
-            study.add_job(exposure, rr, **settings)
+            study.add_calculation(exposure, rr, **settings)
     return study
 
 

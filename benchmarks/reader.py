@@ -9,8 +9,9 @@ import duckdb
 import numpy as np
 import pandas as pd
 
-from riskburden.inputs.folder import read_folder
-from riskburden.inputs.gbd.causes import gbd_causes
+from riskburden.reading.folder import read_folder
+from riskburden.reading.gbd.causes import gbd_causes
+from riskburden.subjects.contract import input_tables
 
 ROWS, REPEATS = 500_000, 5
 
@@ -40,7 +41,7 @@ def with_duckdb(path: Path) -> None:
 
 
 def with_riskburden(path: Path) -> None:
-    records = read_folder(path.parent)
+    records = read_folder(path.parent, input_tables())
     if "error" in records["severity"].unique().to_pylist():
         raise ValueError(records["message"].drop_null())
     duckdb.connect().from_arrow(records).create("records")

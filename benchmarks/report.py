@@ -19,7 +19,7 @@ import jme
 from browser import chromium, wait_until_drawn
 from build import timed_build
 from forecasts import surveys_of
-from riskburden.report.page import write_report
+from riskburden.commands.report.page import write_report
 from workloads import LOCATIONS, write_study
 
 REPEATS = 5

@@ -8,8 +8,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-from riskburden.arrays import Floats
-from riskburden.evidence.studies import Studies
+from riskburden.core.arrays import Floats
+from riskburden.subjects.evidence.studies import Studies
 
 # The number of studies, and the fewest and most rows in each.
 SCENARIOS = {"30 x 4-9": (30, 4, 9), "30 x 1-4": (30, 1, 4), "10 x 1-4": (10, 1, 4)}

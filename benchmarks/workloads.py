@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from riskburden.arrays import Floats
+from riskburden.core.arrays import Floats
 
 LOCATIONS = {"world": 204, "national": 20}
 REGIONS = 21

@@ -16,11 +16,11 @@ models:
       - {name: age_correlation, description: "The var age_correlation."}
       - {name: sex_correlation, description: "The var sex_correlation."}
       - {name: location_correlation, description: "The var location_correlation."}
-      - {name: version, description: "The version of this dbt project."}
       - {name: first_year, description: "The var first_year, or null."}
       - {name: last_year, description: "The var last_year, or null."}
-      - {name: forecast_year, description: "The var forecast_year, or null."}
       - {name: change_since, description: "The var change_since."}
+      - {name: forecast_year, description: "The var forecast_year, or null."}
+      - {name: version, description: "The version of this dbt project."}
 
   - name: stg_findings
     description: >
@@ -144,7 +144,7 @@ models:
       - {name: sev_level, description: "The exposure that counts as highest risk."}
       - {name: sev_method, description: "relative_risk or prevalence, if the SEV's method is set."}
       - {name: family, description: '{{ doc("family") }}'}
-      - {name: weight, description: "The people, or years of age, that the job stands for."}
+      - {name: weight, description: "The people, or years of age, that the calculation stands for."}
       - {name: change, description: "What the scenario does: exposure, scale, shift, floor, cap or move."}
       - {name: amount, description: "The size of the scenario's change."}
       - {name: to_category, description: "The category that people join."}
@@ -302,7 +302,7 @@ models:
       - {name: sev_level, description: "The exposure that counts as highest risk."}
       - {name: sev_method, description: "relative_risk or prevalence, if the SEV's method is set."}
       - {name: family, description: '{{ doc("family") }}'}
-      - {name: weight, description: "The people, or years of age, that the job stands for."}
+      - {name: weight, description: "The people, or years of age, that the calculation stands for."}
       - {name: change, description: "What the scenario does: exposure, scale, shift, floor, cap or move."}
       - {name: amount, description: "The size of the scenario's change."}
       - {name: to_category, description: "The category that people join."}
@@ -413,3 +413,116 @@ models:
     columns:
       - {name: own_location_keys, description: "The locations that are its own; null for all."}
       - {name: inherited_folders, description: "Where the results of the locations below them are."}
+
+  - name: stg_burden
+    description: >
+      One row per count of deaths, YLLs, YLDs, DALYs or cases, with rates turned into counts.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: measure_key, description: "The measure in the form used for matching."}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: lower, description: "The lower bound."}
+      - {name: upper, description: "The upper bound."}
+      - {name: se, description: "The standard error; for a fitted point, signed as its shape is."}
+      - {name: given_draws, description: "The user's own draws."}
+      - {name: rounding, description: '{{ doc("rounding") }}'}
+
+  - name: stg_population
+    description: >
+      One row per number of people, whether stated or taken from the burden.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: rounding, description: '{{ doc("rounding") }}'}
+
+  - name: stg_exposure
+    description: >
+      One row per share of people in a category or at a level, or mean exposure.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: scenario, description: "The name of the row's scenario; null for today."}
+      - {name: kind, description: '{{ doc("kind") }}'}
+      - {name: category_key, description: '{{ doc("category_key") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: share_of, description: "cases, if the share is of cases."}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: sd, description: '{{ doc("sd") }}'}
+      - {name: distribution, description: "The distribution as stated."}
+      - {name: lower, description: "The lower bound."}
+      - {name: upper, description: "The upper bound."}
+      - {name: se, description: "The standard error; for a fitted point, signed as its shape is."}
+      - {name: given_draws, description: "The user's own draws."}
+
+  - name: stg_relative_risk
+    description: >
+      One row per stated relative risk: of a category, an increment or a point of a curve.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: kind, description: '{{ doc("kind") }}'}
+      - {name: category_key, description: '{{ doc("category_key") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: increment, description: '{{ doc("increment") }}'}
+      - {name: shape, description: '{{ doc("shape") }}'}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: lower, description: "The lower bound."}
+      - {name: upper, description: "The upper bound."}
+      - {name: se, description: "The standard error; for a fitted point, signed as its shape is."}
+      - {name: given_draws, description: "The user's own draws."}
+
+  - name: stg_tmrel
+    description: >
+      One row per minimum-risk exposure.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: kind, description: '{{ doc("kind") }}'}
+      - {name: category_key, description: '{{ doc("category_key") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: sd, description: '{{ doc("sd") }}'}
+      - {name: lower, description: "The lower bound."}
+      - {name: upper, description: "The upper bound."}

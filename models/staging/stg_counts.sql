@@ -1,11 +1,22 @@
-with input_rows as (
-    select * from {{ ref('stg_input_rows') }}
+with own_standard as (
+    select
+        row_id,
+        origin,
+        input,
+        age_start,
+        age_end,
+        weight as value,
+        rounding
+    from {{ ref('stg_input_rows') }}
+    where input = 'standard_population'
 ),
 
 counts as (
-    select * replace (coalesce(value, weight) as value)
-    from input_rows
-    where input in ('burden', 'population', 'standard_population')
+    select * from {{ ref('stg_burden') }}  -- noqa: AM07
+    union all by name
+    select * from {{ ref('stg_population') }}
+    union all by name
+    select * from own_standard
     union all by name
     select
         -row_number() over (order by age_start) as row_id,
@@ -16,7 +27,7 @@ counts as (
         weight as value,
         0 as rounding
     from {{ ref('who_world_standard') }}
-    where 'standard_population' not in (select input_rows.input from input_rows)
+    where not exists (select 1 from own_standard)
 )
 
 select
@@ -24,7 +35,7 @@ select
     origin,
     input,
     coalesce(location_key, 'all locations') as location_key,
-    year::integer as year,
+    year,
     coalesce(sex, 'both') as sex,
     age_start,
     age_end,

@@ -1,6 +1,6 @@
 -- depends_on: {{ ref('stg_gate') }}
 {%- set stratum = 'location_key, year, sex' -%}
-{%- set subject = 'input, risk_key, cause_key, endpoint, scenario_key, change' %}
+{%- set described = 'input, risk_key, cause_key, endpoint, scenario_key, change' %}
 
 with input_rows as ({{ rows_read() }}),
 
@@ -39,7 +39,7 @@ repeats as (
     window
         same_keys as (
             partition by
-                {{ subject }}, {{ stratum }}, age_start, age_end, measure_key, metric, category_key,
+                {{ described }}, {{ stratum }}, age_start, age_end, measure_key, metric, category_key,
                 level, family, to_category_key, mediator_key, sequela_key, exact_age, indicator_key,
                 covariate_key, target_set, target_year
             order by row_id
@@ -75,7 +75,7 @@ harmless_repeats as (
 
 strata as (
     select
-        {{ subject }},
+        {{ described }},
         {{ stratum }},
         age_start,
         age_end,
@@ -87,7 +87,7 @@ strata as (
         arg_max(origin, row_id) as last_origin
     from input_rows
     where input in ({{ risk_tables() }})
-    group by {{ subject }}, {{ stratum }}, age_start, age_end
+    group by {{ described }}, {{ stratum }}, age_start, age_end
 ),
 
 mixed_kinds as (
@@ -118,7 +118,7 @@ overlapping_bands as (
     from strata as older
     inner join strata as younger
         on
-            {%- for column in (subject ~ ', ' ~ stratum).split(', ') %}
+            {%- for column in (described ~ ', ' ~ stratum).split(', ') %}
                 older.{{ column }} is not distinct from younger.{{ column }} and
             {%- endfor %}
             older.age_start > younger.age_start

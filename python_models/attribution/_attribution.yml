@@ -1,9 +1,9 @@
 models:
   - name: int_continuous_pafs
     description: >
-      One row per job with banded or continuous exposure.
+      One row per calculation with banded or continuous exposure.
     columns:
-      - {name: job_id, description: '{{ doc("job_id") }}'}
+      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
       - {name: paf, description: '{{ doc("paf") }}'}
       - {name: paf_draws, description: '{{ doc("draws_of") }}'}
       - {name: mean_rr, description: "The mean relative risk under the present exposure."}
@@ -14,18 +14,20 @@ models:
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
 
   - name: int_conservative_continuous_pafs
+    config:
+      meta: {needs: "input = 'studies'"}
     description: >
-      As int_continuous_pafs, for the jobs of fitted pairs, at their BPRF and without draws.
+      As int_continuous_pafs, for the calculations of fitted pairs, at their BPRF and without draws.
     columns:
-      - {name: job_id, description: '{{ doc("job_id") }}'}
-      - {name: paf, description: '{{ doc("paf") }}'}
-      - {name: paf_draws, description: '{{ doc("draws_of") }}'}
-      - {name: mean_rr, description: "The mean relative risk under the present exposure."}
-      - {name: mean_rr_draws, description: '{{ doc("draws_of") }}'}
-      - {name: share_past_curve, description: "The share of people whose exposure counts and lies past the curve's ends."}
-      - {name: problem, description: "cycle or too_deep; null for a sound link."}
-      - {name: is_problem_in_draws_only, description: "Whether the central inputs are free of that fault."}
-      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: calculation_id, data_type: bigint, description: '{{ doc("calculation_id") }}'}
+      - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
+      - {name: paf_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: mean_rr, data_type: double, description: "The mean relative risk under the present exposure."}
+      - {name: mean_rr_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: share_past_curve, data_type: double, description: "The share of people whose exposure counts and lies past the curve's ends."}
+      - {name: problem, data_type: varchar, description: "cycle or too_deep; null for a sound link."}
+      - {name: is_problem_in_draws_only, data_type: boolean, description: "Whether the central inputs are free of that fault."}
+      - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}
 
   - name: int_paf_intervals
     description: >

@@ -4,20 +4,21 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from riskburden.arrays import floats
-from riskburden.uncertainty.storage import flatten_draws
-from riskburden.uncertainty.summaries import intervals
-from riskburden.warehouse import Warehouse, streamed
+from riskburden.core.arrays import floats
+from riskburden.core.draws.storage import flatten_draws
+from riskburden.core.draws.summaries import intervals
+from riskburden.runtime.warehouse import Warehouse, streamed
 
 SCHEMA = pa.schema({"draws_id": pa.int64(), "lower": pa.float64(), "upper": pa.float64()})
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     warehouse, shard = Warehouse(session, dbt.ref("stg_settings")), dbt.ref("stg_shard")
     wanted = dbt.ref("int_own_pafs").df().set_index("draws_id").index
     sources = [
         dbt.ref("int_direct_pafs"),
-        dbt.ref("int_categorical_pafs"),
+        dbt.ref("int_categorical_paf_draws"),
         dbt.ref("int_continuous_pafs"),
         dbt.ref("int_cell_pafs"),
     ]

@@ -2,12 +2,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.burden.derived_draws import SCHEMA, derived_draws
-from riskburden.uncertainty.drawing import drawn
-from riskburden.warehouse import Warehouse
+from riskburden.runtime.warehouse import Warehouse
+from riskburden.subjects.burden.derived_draws import SCHEMA, derived_draws
+from riskburden.subjects.uncertainty.drawing import drawn
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     warehouse, terms = Warehouse(session, dbt.ref("stg_settings")), dbt.ref("int_count_terms")
     wanted = dbt.ref("int_values_to_draw").join(terms, "draws_id = part_id", how="semi")
     rows = terms.df()

@@ -2,8 +2,9 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.burden.bands import unusable_bands
+from riskburden.subjects.burden.bands import unusable_bands
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
     return unusable_bands(dbt.ref("int_count_series").to_arrow_table())

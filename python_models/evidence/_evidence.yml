@@ -3,29 +3,29 @@ models:
     description: >
       One row per risk and cause in studies, with its fit or, in findings, why there is none.
     columns:
-      - {name: risk_key, description: '{{ doc("risk_key") }}'}
-      - {name: cause_key, description: '{{ doc("cause_key") }}'}
-      - {name: risk_type, description: "continuous, dichotomous or categorical."}
-      - {name: direction, description: "A curve's main trend: harmful, protective or both."}
-      - {name: stars, description: "As in the mart evidence_score."}
-      - {name: ros, description: "As in the mart evidence_score."}
-      - {name: beta, description: "As in the mart evidence_score."}
-      - {name: beta_sd, description: "As in the mart evidence_score."}
-      - {name: gamma, description: "As in the mart evidence_score."}
-      - {name: gamma_sd, description: "As in the mart evidence_score."}
-      - {name: total_sd, description: "The SD of beta with heterogeneity."}
-      - {name: proven, description: "The multiple of the shape that is the BPRF."}
-      - {name: score_level_min, description: "As in the mart evidence_score."}
-      - {name: score_level_max, description: "As in the mart evidence_score."}
-      - {name: tmrel, description: "As in the mart evidence_score."}
-      - {name: residual_test_p, description: "As in the mart evidence_score."}
-      - {name: egger_intercept, description: "As in the mart evidence_score."}
-      - {name: egger_t, description: "As in the mart evidence_score."}
-      - {name: egger_p, description: "As in the mart evidence_score."}
-      - {name: has_heterogeneity_in_draws, description: "Whether attribution draws with total_sd or beta_sd."}
-      - {name: points, description: "The curve's levels, and its shape at each."}
-      - {name: attributed_points, description: "The same at the levels that attribution reads."}
-      - {name: comparisons, description: "The rows as fitted; see the mart evidence_study."}
-      - {name: covariates, description: "The bias covariates; see the mart evidence_covariate."}
-      - {name: findings, description: "What the fit has to say."}
-      - {name: checksum, description: "A checksum of all the studies and their settings."}
+      - {name: risk_key, data_type: varchar, description: '{{ doc("risk_key") }}'}
+      - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
+      - {name: risk_type, data_type: varchar, description: "continuous, dichotomous or categorical."}
+      - {name: direction, data_type: varchar, description: "A curve's main trend: harmful, protective or both."}
+      - {name: stars, data_type: integer, description: "As in the mart evidence_score."}
+      - {name: ros, data_type: double, description: "As in the mart evidence_score."}
+      - {name: beta, data_type: double, description: "As in the mart evidence_score."}
+      - {name: beta_sd, data_type: double, description: "As in the mart evidence_score."}
+      - {name: gamma, data_type: double, description: "As in the mart evidence_score."}
+      - {name: gamma_sd, data_type: double, description: "As in the mart evidence_score."}
+      - {name: total_sd, data_type: double, description: "The SD of beta with heterogeneity."}
+      - {name: proven, data_type: double, description: "The multiple of the shape that is the BPRF."}
+      - {name: score_level_min, data_type: double, description: "As in the mart evidence_score."}
+      - {name: score_level_max, data_type: double, description: "As in the mart evidence_score."}
+      - {name: tmrel, data_type: double, description: "As in the mart evidence_score."}
+      - {name: residual_test_p, data_type: double, description: "As in the mart evidence_score."}
+      - {name: egger_intercept, data_type: double, description: "As in the mart evidence_score."}
+      - {name: egger_t, data_type: double, description: "As in the mart evidence_score."}
+      - {name: egger_p, data_type: double, description: "As in the mart evidence_score."}
+      - {name: has_heterogeneity_in_draws, data_type: boolean, description: "Whether attribution draws with total_sd or beta_sd."}
+      - {name: points, data_type: 'struct("level" double, shape double)[]', description: "The curve's levels, and its shape at each."}
+      - {name: attributed_points, data_type: 'struct("level" double, shape double)[]', description: "The same at the levels that attribution reads."}
+      - {name: comparisons, data_type: 'struct(row_id bigint, ref_risk_lower double, ref_risk_upper double, alt_risk_lower double, alt_risk_upper double, signal double, trim_weight double, residual double, residual_sd double, is_interval_filled boolean, is_trimmed boolean)[]', description: "The rows as fitted; see the mart evidence_study."}
+      - {name: covariates, data_type: 'struct("name" varchar, status varchar, coefficient double)[]', description: "The bias covariates; see the mart evidence_covariate."}
+      - {name: findings, data_type: 'struct(severity varchar, code varchar, message varchar)[]', description: "What the fit has to say."}
+      - {name: checksum, data_type: varchar, description: "A checksum of all the studies and their settings."}

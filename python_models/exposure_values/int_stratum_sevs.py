@@ -3,11 +3,12 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.attribution.summary_exposure import STRATA_SCHEMA, stratum_sevs
-from riskburden.warehouse import Warehouse
+from riskburden.runtime.warehouse import Warehouse
+from riskburden.subjects.exposure_values.summary_exposure import STRATA_SCHEMA, stratum_sevs
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     warehouse = Warehouse(session, dbt.ref("stg_settings"))
     inherited = warehouse.inherited(dbt.ref("stg_shard"), "int_stratum_sevs")
     terms = dbt.ref("int_sev_terms").filter("is_own")
@@ -15,7 +16,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     return warehouse.computed(
         STRATA_SCHEMA,
         lambda store: chain(inherited, stratum_sevs(rows, store)),
-        dbt.ref("int_categorical_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_categorical_paf_draws").select("draws_id, paf_draws"),
         dbt.ref("int_continuous_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_cell_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_sev_factors").select("draws_id, value_draws"),

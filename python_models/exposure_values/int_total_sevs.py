@@ -2,11 +2,12 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.attribution.summary_exposure import TOTALS_SCHEMA, total_sevs
-from riskburden.warehouse import Warehouse
+from riskburden.runtime.warehouse import Warehouse
+from riskburden.subjects.exposure_values.summary_exposure import TOTALS_SCHEMA, total_sevs
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     strata = dbt.ref("int_stratum_sevs")
     parts = dbt.ref("int_sev_totals").select(
         "total_id as sum_id, unnest(stratum_ids) as part_id, unnest(weights) as weight"

@@ -2,13 +2,14 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.exposure.realisations import Drawing
-from riskburden.exposure.topic import read_topics
-from riskburden.forecast.results import SCHEMA, Plan, forecast
-from riskburden.warehouse import streamed
+from riskburden.runtime.warehouse import streamed
+from riskburden.subjects.forecasts.results import SCHEMA, Plan, forecast
+from riskburden.subjects.surveys.realisations import Drawing
+from riskburden.subjects.surveys.topic import read_topics
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     indicators = dbt.ref("int_forecast_plan").filter("is_expected or is_forecast").df()
     topics = dbt.ref("int_topics").df()
     topics = read_topics(

@@ -2,10 +2,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.microdata.growth import score_bodies
+from riskburden.subjects.microdata.growth import score_bodies
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
     people = dbt.ref("stg_input_rows").filter("input = 'measurements' and age_years < 20")
     columns = (
         "row_id, sex, age_years, age_days, weight_kg, height_cm, position, oedema, self_reported"

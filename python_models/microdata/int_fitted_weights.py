@@ -2,10 +2,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.microdata.shapes import fit_shapes
+from riskburden.subjects.microdata.shapes import fit_shapes
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
     people = dbt.ref("int_person_measures").filter(
         "reason is null and measured is not null and definition_key is null and not is_oedema"
     )

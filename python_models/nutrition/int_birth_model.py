@@ -2,10 +2,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.nutrition.birth_model import fit_births
+from riskburden.subjects.nutrition.birth_model import fit_births
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
     settings = dbt.ref("stg_settings").df().iloc[0]
     topics = dbt.ref("int_risk_topics").filter("topic = 'births'")
     return fit_births(

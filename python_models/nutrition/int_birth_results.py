@@ -2,11 +2,12 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.nutrition.birth_results import SCHEMA, Births, overall_shares, results
-from riskburden.warehouse import Warehouse, streamed
+from riskburden.runtime.warehouse import Warehouse, streamed
+from riskburden.subjects.nutrition.birth_results import SCHEMA, Births, overall_shares, results
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     warehouse = Warehouse(session, dbt.ref("stg_settings"))
     strata = dbt.ref("int_birth_strata").filter("is_usable").order("location_key, year, sex")
     if not len(strata):

@@ -2,10 +2,11 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.nutrition.growth_risks import Overlap, rework
+from riskburden.subjects.nutrition.growth_risks import Overlap, rework
 
 
 def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
     settings = dbt.ref("stg_settings").df().iloc[0]
     overlap = None
     if settings["adjust_growth_risks"]:

@@ -1,14 +1,14 @@
 models:
-  - name: int_variant_continuous_pafs
+  - name: int_counterfactual_continuous_pafs
     description: >
-      The PAF and mean relative risk of each continuous variant.
+      The PAF and mean relative risk of each continuous counterfactual.
     columns:
-      - {name: job_id, description: '{{ doc("job_id") }}'}
-      - {name: paf, description: '{{ doc("paf") }}'}
-      - {name: paf_draws, description: '{{ doc("draws_of") }}'}
-      - {name: mean_rr, description: "The mean relative risk under the present exposure."}
-      - {name: mean_rr_draws, description: '{{ doc("draws_of") }}'}
-      - {name: share_past_curve, description: "The share of people whose exposure counts and lies past the curve's ends."}
-      - {name: problem, description: "cycle or too_deep; null for a sound link."}
-      - {name: is_problem_in_draws_only, description: "Whether the central inputs are free of that fault."}
-      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: calculation_id, data_type: bigint, description: '{{ doc("calculation_id") }}'}
+      - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
+      - {name: paf_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: mean_rr, data_type: double, description: "The mean relative risk under the present exposure."}
+      - {name: mean_rr_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: share_past_curve, data_type: double, description: "The share of people whose exposure counts and lies past the curve's ends."}
+      - {name: problem, data_type: varchar, description: "cycle or too_deep; null for a sound link."}
+      - {name: is_problem_in_draws_only, data_type: boolean, description: "Whether the central inputs are free of that fault."}
+      - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}

@@ -2,15 +2,16 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.exposure.estimates import SCHEMA, estimate
-from riskburden.exposure.realisations import Drawing
-from riskburden.exposure.topic import read_topics
-from riskburden.warehouse import streamed
+from riskburden.runtime.warehouse import streamed
+from riskburden.subjects.surveys.estimates import SCHEMA, estimate
+from riskburden.subjects.surveys.realisations import Drawing
+from riskburden.subjects.surveys.topic import read_topics
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     checksum = dbt.ref("int_survey_checksum").df()["checksum"].iloc[0]
-    # A fit that was kept from other inputs is an error, which int_findings_fits reports.
+    # A fit that was kept from other inputs is an error, which int_findings_evidence_fits reports.
     fits = dbt.ref("int_indicator_fits").filter(f"checksum = '{checksum}'")
     topics = dbt.ref("int_topics").df()
     topics = read_topics(

@@ -2,12 +2,13 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.exposure.fitting import SCHEMA, fit_topics
-from riskburden.exposure.topic import read_topics
-from riskburden.warehouse import streamed
+from riskburden.runtime.warehouse import streamed
+from riskburden.subjects.surveys.fitting import SCHEMA, fit_topics
+from riskburden.subjects.surveys.topic import read_topics
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
     is_sound = len(dbt.ref("int_findings_survey_errors")) == 0
     topics = read_topics(
         dbt.ref("int_topics").filter(str(is_sound)).df(),

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from importlib.util import find_spec
 
 from riskburden import __version__
-from riskburden.arguments import parse, without_passwords
-from riskburden.errors import CommandError
+from riskburden.commands.arguments import parse, without_passwords
+from riskburden.core.errors import CommandError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -26,7 +26,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _init(options: Namespace) -> None:
-    from riskburden.project import write_project
+    from riskburden.commands.init import write_project
 
     try:
         kept = write_project(options.folder)
@@ -47,8 +47,8 @@ def _run(options: Namespace) -> None:
         raise CommandError(
             'This command needs Dask. In the checkout, run: pip install ".[cluster]"'
         )
-    from riskburden.shards.dbt_project import Project
-    from riskburden.shards.run import run
+    from riskburden.commands.run.dbt_project import Project
+    from riskburden.commands.run.run import run
 
     project = Project(options.project_dir.resolve(), options.vars)
     folder = options.shard_dir.resolve()
@@ -56,8 +56,8 @@ def _run(options: Namespace) -> None:
 
 
 def _publish(options: Namespace) -> None:
-    from riskburden.publishing.publish import publish
-    from riskburden.results import warehouse_path
+    from riskburden.commands.publish.publish import publish
+    from riskburden.runtime.results import warehouse_path
 
     destination, excluded = options.destination, options.exclude
     print(
@@ -66,8 +66,8 @@ def _publish(options: Namespace) -> None:
 
 
 def _report(options: Namespace) -> None:
-    from riskburden.report.page import write_report
-    from riskburden.results import warehouse_path
+    from riskburden.commands.report.page import write_report
+    from riskburden.runtime.results import warehouse_path
 
     write_report(warehouse_path(), options.file)
     print(f"Wrote '{options.file.resolve()}'. Open it in a browser; it needs no network.")

@@ -7,7 +7,7 @@ from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
-from riskburden.locks import held_warehouse, lock_holder
+from riskburden.runtime.locks import held_warehouse, lock_holder
 
 
 class Plugin(BasePlugin):

@@ -1,0 +1,44 @@
+{#- The summaries of the draws of one kind of summed quantity: for totals, or for cells. -#}
+{% macro total_sums(kind) -%}
+    select quantities.scenario_key, quantities.risk_key,
+        sums.* exclude (handed_on, location_year_id, cause_stratum_id)
+    from {{ ref('int_draw_sums') }} as sums
+    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
+    where quantities.kind = '{{ kind }}' and sums.total_id is not null
+{%- endmacro %}
+
+{% macro cell_sums(kind) -%}
+    select cells.count_id, quantities.risk_key,
+        sums.* exclude (handed_on, location_year_id, cause_stratum_id, total_id)
+    from {{ ref('int_draw_sums') }} as sums
+    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
+    inner join {{ ref('int_placed_counts') }} as cells using (location_year_id, cause_stratum_id)
+    where quantities.kind = '{{ kind }}'
+{%- endmacro %}
+
+{#- The central attributable burden of cells, of one kind. -#}
+{% macro cell_results(kind) -%}
+    select results.*, cells.cell_id, cells.measure, quantities.risk_key
+    from {{ ref('int_attributable_counts') }} as results
+    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
+    inner join {{ ref('int_burden_cells') }} as cells using (count_id)
+    where quantities.kind = '{{ kind }}'
+{%- endmacro %}
+
+{#- The central results of totals, of one kind, each with its interval if it has draws. -#}
+{% macro total_results(kind) -%}
+    select
+        quantities.scenario_key,
+        quantities.risk_key,
+        results.*,
+        {%- for end in ['lower', 'upper'] %}
+        rates.to_count * draws.{{ end }} as attributable_{{ end }},
+        rates.to_rate * draws.{{ end }} as attributable_rate_{{ end }},
+        if(results.paf is null, null, draws.paf_{{ end }}) as paf_{{ end }}{{ ',' if loop.first }}
+        {%- endfor %}
+    from {{ ref('int_aggregated_pafs') }} as results
+    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
+    inner join {{ ref('int_rates') }} as rates using (total_id)
+    left join {{ ref('int_draw_sums') }} as draws using (summed_quantity_id, total_id)
+    where quantities.kind = '{{ kind }}'
+{%- endmacro %}

@@ -1,0 +1,27 @@
+{#- What the list of subjects in dbt_project.yml says, for the models that gather from all of them. -#}
+{% macro subjects() -%}
+    {{ return({} if is_linting else var('_subjects')) }}
+{%- endmacro %}
+
+{#- The findings of every subject's models under these keys, stacked on those of staging. -#}
+{% macro stacked_findings(keys) -%}
+    select severity, input, code, message, true as is_from_staging from {{ ref('stg_findings') }}
+    {%- for subject in subjects().values() %}
+    {%- for key in keys %}
+    {%- for name in subject.get(key, []) %}
+    union all select severity, input, code, message, false from {{ ref(name) }}
+    {%- endfor %}
+    {%- endfor %}
+    {%- endfor %}
+{%- endmacro %}
+
+{#- The subjects' marts: all of them, or those that hold names of one dimension. -#}
+{% macro subject_marts(dimension=none) -%}
+    {%- set names = [] -%}
+    {%- for subject in subjects().values() -%}
+        {%- for name, dimensions in subject.get('marts', {}).items() -%}
+            {%- do names.append(name) if dimension is none or dimension in dimensions -%}
+        {%- endfor -%}
+    {%- endfor -%}
+    {{ return(names) }}
+{%- endmacro %}

@@ -1,0 +1,348 @@
+models:
+  - name: int_total_cells
+    description: >
+      One row per total and cell inside it, found afresh from the strata and hierarchies for the
+      tests.
+    columns:
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: count_id, description: '{{ doc("count_id") }}'}
+      - {name: location_distance, description: "The steps from the cell's location to the total's."}
+      - {name: cause_distance, description: "The steps from the cell's cause to the total's."}
+
+  - name: int_total_steps
+    description: >
+      One row per total, dimension and total one step below it, for the tests.
+    columns:
+      - {name: dimension, description: "age, sex, location or cause."}
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: part_id, description: "The total one step below."}
+
+  - name: int_share_inputs
+    description: >
+      One row per cell, endpoint and most detailed risk, with what its Shapley share is worked out
+      from.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: is_repeat, description: '{{ doc("is_repeat") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: mediator_ids, description: "The quantities of its mediators in this cell."}
+      - {name: layout, description: "Equal for cells with the same risks and links."}
+      - {name: unmediated, description: "The PAF without the mediated excess risk."}
+      - {name: unmediated_draws_id, description: "The draws of the unmediated PAF."}
+
+  - name: int_placed_counts
+    description: >
+      One row per cell and measure of the burden, in its location-year.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: cause_stratum_id, description: '{{ doc("cause_stratum_id") }}'}
+      - {name: count_id, description: '{{ doc("count_id") }}'}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: burden, description: '{{ doc("burden") }}'}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: is_sum_of_ylls_and_ylds, description: "Whether these are DALYs that the YLLs and YLDs inside the cell add up to."}
+
+  - name: int_draw_terms
+    description: >
+      One row per term of a sum in a location-year: cells into DALYs, cause strata into subtotals, and subtotals into
+      totals.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: step, description: "cells, subtotals or totals."}
+      - {name: sum_id, description: "The sum that the term adds to."}
+      - {name: part_id, description: "What is added."}
+      - {name: weight, description: "What the part is multiplied by."}
+
+  - name: int_location_years
+    description: >
+      One row per place, at any level, and year: the unit in which totals are summed. Children come
+      before their parent.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: parent_id, description: "The location-year of the parent location; 0 for none."}
+      - {name: has_children, description: "Whether other location-years add to it."}
+      - {name: is_own, description: "Whether this build works it out, rather than another shard."}
+      - {name: is_handed_on, description: "Whether its parent is another shard's."}
+
+  - name: int_cell_fractions
+    description: >
+      One row per kind of result, scenario, cell, most detailed risk and endpoint.
+    columns:
+      - {name: kind, description: "mean, conservative, scenario, share or burden."}
+      - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: unmediated, description: "The PAF without the mediated excess risk."}
+      - {name: unmediated_draws_id, description: "The draws of the unmediated PAF."}
+      - {name: is_repeat, description: '{{ doc("is_repeat") }}'}
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+
+  - name: int_group_members
+    description: >
+      One row per quantity, cell, endpoint and most detailed risk inside the quantity, with the
+      fraction that it enters with.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: is_repeat, description: '{{ doc("is_repeat") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: is_drawn, description: "Whether the quantity has draws."}
+      - {name: is_reported_by_cell, description: "Whether a mart shows the quantity's cells by themselves."}
+
+  - name: int_served_counts
+    description: >
+      One row per quantity and count that one of its fractions multiplies.
+    columns:
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: cause_stratum_id, description: '{{ doc("cause_stratum_id") }}'}
+      - {name: count_id, description: '{{ doc("count_id") }}'}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+
+  - name: int_summed_quantities
+    description: >
+      One row per thing that is summed over cells: the burden, or a risk or group in one kind of
+      result.
+    columns:
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: kind, description: "mean, conservative, scenario, share or burden."}
+      - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+
+  - name: int_remainder_gaps
+    description: >
+      One row per series and stretch of ages, for one sex, in which a remainder may lie.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: total_sex, description: "The sex of the total that the remainder belongs to."}
+      - {name: total_age_start, description: "That total's first age."}
+      - {name: total_age_end, description: "That total's end."}
+
+  - name: int_age_sex_subtotals
+    description: >
+      One row per subtotal: the cells of one sex and age, summed over a location and a cause at any
+      level.
+    columns:
+      - {name: subtotal_id, description: "The subtotal, as numbered in int_age_sex_subtotals."}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: is_location_remainder, description: "Whether the location is a remainder."}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+      - {name: is_cause_remainder, description: '{{ doc("is_cause_remainder") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
+      - {name: count_ids, description: "The counts inside it."}
+      - {name: burden, description: '{{ doc("burden") }}'}
+
+  - name: int_series
+    description: >
+      One row per series: a location and a cause at any level, a year and a measure.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: is_location_remainder, description: "Whether the location is a remainder."}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+      - {name: is_cause_remainder, description: '{{ doc("is_cause_remainder") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: age_start, description: "The first age that the burden covers."}
+      - {name: age_end, description: "The age where that cover stops."}
+      - {name: has_stated_parent, description: "Whether the burden has rows for a cause above this one."}
+
+  - name: int_crude_totals
+    description: >
+      One row per series, sex and age band that may be reported.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
+      - {name: subtotal_ids, description: "The subtotals inside the total."}
+      - {name: is_known, description: "Whether no cell is cut by the total's edges."}
+
+  - name: int_standard_bands
+    description: >
+      One row per series, sex and band used to standardise it.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: weight, description: "The band's share of the standard, over the ages covered."}
+
+  - name: int_population
+    description: >
+      One row per location, year, sex and age band whose population can be summed from whole rows.
+    columns:
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: population, description: "The number of people."}
+
+  - name: int_population_at_risk
+    description: >
+      As int_population, for each measure, over just the places that a location's totals sum.
+    columns:
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: population, description: "The number of people."}
+
+  - name: int_total_parts
+    description: >
+      One row per total, with the subtotals inside it.
+    columns:
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
+      - {name: population, description: "The people that the total's rates divide by."}
+      - {name: subtotal_ids, description: "The subtotals inside the total."}
+      - {name: standard_weights, description: "For a standardised total, the standard weight of each subtotal's age band."}
+      - {name: band_populations, description: "For a standardised total, the people in each subtotal's age band."}
+
+  - name: int_totals
+    description: >
+      One row per reported total or cell, with its burden. Never sum rows.
+    columns:
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: cause, description: '{{ doc("cause") }}'}
+      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: is_standardised, description: "Whether the total is age-standardised, so that its sums are rates per 100,000."}
+      - {name: is_population_remainder, description: "Whether it is a remainder of place, sex or age, which has no population."}
+      - {name: is_remainder, description: "Whether it is a remainder along any key."}
+      - {name: location_level, description: '{{ doc("location_level") }}'}
+      - {name: sex_level, description: '{{ doc("sex_level") }}'}
+      - {name: age_level, description: '{{ doc("age_level") }}'}
+      - {name: cause_level, description: '{{ doc("cause_level") }}'}
+      - {name: population, description: "The people that the total's rates divide by."}
+      - {name: burden, description: '{{ doc("burden") }}'}
+
+  - name: int_risk_scope
+    description: >
+      One row per risk, location and year to report: every place in a hierarchy where the risk has
+      any PAF that year.
+    columns:
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: risk, description: '{{ doc("risk") }}'}
+      - {name: is_detailed, description: "Whether the risk has PAFs of its own, rather than being a group."}
+      - {name: location, description: '{{ doc("location") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+
+  - name: int_levels
+    description: One row per location, cause or risk, remainders too, with its place in its hierarchy.
+    columns:
+      - {name: dimension, description: '{{ doc("dimension") }}'}
+      - {name: name, description: "The name, as the marts spell it."}
+      - {name: lineage, description: "The names from the top of the hierarchy down to this one."}
+      - {name: level, description: "The steps from the top."}
+
+  - name: int_finest_ages
+    description: One row per total of a series whose ages hold no other's. No two of a sex overlap.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+
+  - name: int_joint_pafs
+    description: >
+      One row per risk or group of risks, cell and endpoint that has a PAF.
+    columns:
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+
+  - name: int_attributable_counts
+    description: >
+      One row per risk or group of risks, and cell and measure where it has a PAF.
+    columns:
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: count_id, description: '{{ doc("count_id") }}'}
+      - {name: attributable, description: "The attributable burden."}
+      - {name: covered, description: "The burden that lies in cells with a PAF."}
+
+  - name: int_total_terms
+    description: >
+      One row per total and subtotal inside it.
+    columns:
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: subtotal_id, description: "The subtotal, as numbered in int_age_sex_subtotals."}
+      - {name: weight, description: "What the subtotal is multiplied by."}
+
+  - name: int_attributable_totals
+    description: >
+      One row per risk or group of risks, and total where it has a PAF. Never sum rows.
+    columns:
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: attributable, description: "The attributable burden."}
+      - {name: covered, description: "The burden that lies in cells with a PAF."}
+
+  - name: int_rates
+    description: >
+      One row per total, with what turns a sum over its cells into a count and a rate.
+    columns:
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: to_rate, description: "What turns a sum into a rate per 100,000."}
+      - {name: to_count, description: "1, or null where a sum stands for no count."}
+      - {name: burden, description: '{{ doc("burden") }}'}
+      - {name: burden_rate, description: "The burden per 100,000."}
+
+  - name: int_aggregated_pafs
+    description: >
+      One row per summed quantity and total, with its central values. Never sum rows.
+    columns:
+      - {name: summed_quantity_id, description: '{{ doc("summed_quantity_id") }}'}
+      - {name: total_id, description: '{{ doc("total_id") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+      - {name: attributable, description: "The attributable burden."}
+      - {name: attributable_rate, description: "The attributable burden per 100,000."}
+      - {name: burden_covered, description: "The share of the burden that lies in cells with a PAF."}

@@ -1,0 +1,50 @@
+with totals as (
+    select * exclude (subtotal_ids) from {{ ref('int_crude_totals') }} where is_known
+),
+
+bands as (
+    select * from totals where not is_age_remainder and age != 'All ages'
+),
+
+edges as (
+    select distinct
+        series_id,
+        sex,
+        unnest([age_start, age_end]) as age_start
+    from bands
+),
+
+steps as (
+    select
+        *,
+        lead(age_start) over (partition by series_id, sex order by age_start) as age_end
+    from edges
+),
+
+-- No other band begins or ends inside these, so no two of them overlap.
+finest as (
+    select bands.* from bands
+    semi join steps
+        on
+            bands.series_id = steps.series_id
+            and bands.sex = steps.sex
+            and {{ same_ages('bands', 'steps') }}
+)
+
+select
+    series_id,
+    sex,
+    age
+from finest
+union all
+select
+    totals.series_id,
+    totals.sex,
+    totals.age
+from totals
+anti join finest
+    on
+        totals.series_id = finest.series_id
+        and totals.sex = finest.sex
+        and {{ ages_contain('finest', 'totals') }}
+where totals.is_age_remainder

@@ -1,0 +1,63 @@
+with series as (
+    select
+        series_id,
+        location,
+        location_key,
+        is_location_remainder,
+        year,
+        cause,
+        cause_key,
+        is_cause_remainder,
+        measure,
+        min(age_start) as age_start,
+        max(age_end) as age_end
+    from {{ ref('int_age_sex_subtotals') }}
+    group by
+        series_id, location, location_key, is_location_remainder, year, cause, cause_key,
+        is_cause_remainder, measure
+),
+
+locations as ({{ ancestors_of('location') }}),
+
+causes as ({{ ancestors_of('cause') }}),
+
+stated_ages as (
+    select
+        locations.ancestor_key as location_key,
+        counts.year,
+        counts.cause_key,
+        counts.measure,
+        min(counts.age_start) as age_start,
+        max(counts.age_end) as age_end
+    from {{ ref('int_counts') }} as counts
+    inner join locations on counts.location_key = locations.name_key
+    where counts.input = 'burden'
+    group by locations.ancestor_key, counts.year, counts.cause_key, counts.measure
+),
+
+-- GBD lists no heart disease under 15, yet its rates are for all ages. Where the burden has rows
+-- for a parent cause, it covers those ages for the causes inside that parent too.
+parents_ages as (
+    select
+        series.series_id,
+        min(stated_ages.age_start) as age_start,
+        max(stated_ages.age_end) as age_end,
+        bool_or(causes.distance > 0 or series.is_cause_remainder) as has_stated_parent
+    from series
+    inner join causes on series.cause_key = causes.name_key
+    inner join stated_ages
+        on
+            causes.ancestor_key = stated_ages.cause_key
+            and series.location_key = stated_ages.location_key
+            and {{ same_year('series', 'stated_ages') }}
+            and series.measure = stated_ages.measure
+    group by series.series_id
+)
+
+select
+    series.* exclude (age_start, age_end),
+    least(series.age_start, parents_ages.age_start) as age_start,
+    greatest(series.age_end, parents_ages.age_end) as age_end,
+    parents_ages.has_stated_parent is true as has_stated_parent
+from series
+left join parents_ages on series.series_id = parents_ages.series_id

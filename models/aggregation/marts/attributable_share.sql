@@ -1,0 +1,27 @@
+-- depends_on: {{ ref('int_results_gate') }}
+with risks as ({{ names_of('risk') }}),
+
+results as ({{ total_results('share') }})
+
+select
+    {{ public_stratum('totals') }},
+    risks.name as risk,
+    totals.cause,
+    totals.measure,
+    totals.is_remainder,
+    {{ public_levels('totals') }},
+    rates.burden,
+    results.attributable,
+    results.attributable_lower,
+    results.attributable_upper,
+    results.paf,
+    results.paf_lower,
+    results.paf_upper,
+    results.attributable_rate,
+    results.attributable_rate_lower,
+    results.attributable_rate_upper
+from results
+inner join {{ ref('int_totals') }} as totals on results.total_id = totals.total_id
+inner join {{ ref('int_rates') }} as rates on results.total_id = rates.total_id
+inner join risks on results.risk_key = risks.name_key
+order by risks.name, totals.total_id

@@ -1,0 +1,106 @@
+with risks as ({{ names_of('risk') }}),
+
+cells as (
+    select * from {{ ref('int_cells') }}
+),
+
+pafs as (
+    select
+        cell_pafs.* exclude (paf_draws),  -- noqa: RF02
+        risks.name as risk,
+        cells.cause,
+        {{ cell_text('cells') }} as cell
+    from {{ ref('int_cell_pafs') }} as cell_pafs
+    inner join risks on cell_pafs.risk_key = risks.name_key
+    inner join cells on cell_pafs.cell_id = cells.cell_id
+),
+
+mixed_cells as (
+    select
+        cell_calculations.cell_id,
+        cell_calculations.risk_key,
+        cell_calculations.endpoint,
+        cell_calculations.is_by_population
+    from {{ ref('int_cell_calculations') }} as cell_calculations
+    inner join {{ ref('int_paf_calculations') }} as calculations on cell_calculations.calculation_id = calculations.calculation_id
+    group by cell_calculations.cell_id, cell_calculations.risk_key, cell_calculations.endpoint, cell_calculations.is_by_population
+    having count(distinct row(calculations.exposure_set_ids, calculations.tmrel_set_id, calculations.weights_set_id)) > 1
+),
+
+mixed as (
+    select
+        {{ finding('warning', 'exposure_mixed', "'exposure'") }},
+        format(
+            'The exposure or TMREL of {} varies within cells of the burden, and is mixed {} ({}). '
+            || 'Burden in the same ages and sexes would be more exact.',
+            pafs.risk,
+            case
+                when mixed_cells.is_by_population then 'by population'
+                else 'evenly by age and sex, for want of population in those bands'
+            end,
+            {{ some_of('pafs.cell') }}
+        ) as message
+    from mixed_cells
+    inner join pafs
+        on
+            mixed_cells.cell_id = pafs.cell_id
+            and mixed_cells.risk_key = pafs.risk_key
+            and mixed_cells.endpoint = pafs.endpoint
+    group by pafs.risk, mixed_cells.is_by_population
+),
+
+negative as (
+    select
+        {{ finding('info', 'negative_paf', "'relative_risk'") }},
+        format(
+            'The PAF of {} for {} is negative in some cells, down to {:.3g}: there the present '
+            || 'exposure carries less risk than the reference.', risk, cause, min(paf)
+        ) as message
+    from pafs
+    where paf < -1e-9
+    group by risk, cause
+),
+
+served as (
+    select
+        products.count_id,
+        quantities.risk_key
+    from {{ ref('int_served_counts') }} as products
+    inner join {{ ref('int_summed_quantities') }} as quantities on products.summed_quantity_id = quantities.summed_quantity_id
+    where quantities.kind = 'mean'
+),
+
+-- DALYs that are summed from YLLs and YLDs have a result wherever either has.
+unserved as (
+    select
+        pafs.risk,
+        pafs.cause,
+        burden.measure
+    from pafs
+    inner join {{ ref('int_burden_cells') }} as burden on pafs.cell_id = burden.cell_id
+    left join {{ ref('int_daly_components') }} as parts on burden.count_id = parts.count_id
+    left join served
+        on
+            coalesce(parts.part_id, burden.count_id) = served.count_id
+            and pafs.risk_key = served.risk_key
+    group by pafs.risk, pafs.cause, burden.measure, burden.count_id
+    having count(served.count_id) = 0
+),
+
+no_endpoint as (
+    select
+        {{ finding('warning', 'no_paf_for_measure', "'burden'") }},
+        format(
+            'The {} of {} get no PAF for {}. {}', measure, {{ some_of('cause') }}, risk,
+            case
+                when measure = 'dalys'
+                    then 'Its mortality and morbidity PAFs differ, so give ylls beside the dalys.'
+                when measure in ('deaths', 'ylls') then 'It has rows for morbidity only.'
+                else 'It has rows for mortality only, which serve deaths and ylls.'
+            end
+        ) as message
+    from unserved
+    group by measure, risk
+)
+
+{{ findings_from(['mixed', 'negative', 'no_endpoint']) }}

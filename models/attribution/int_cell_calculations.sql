@@ -1,0 +1,1 @@
+{{ weighted_calculations(served_cell_parts()) }}

@@ -1,0 +1,67 @@
+models:
+  - name: paf
+    description: >-
+      One row per cell, risk and endpoint: the population attributable fraction. Cells with no PAF
+      have no row. Never add or average these; totals are in aggregated_paf.
+    data_tests:
+      - well_formed:
+          name: paf_is_well_formed
+          arguments:
+            keys: [location, year, sex, age, risk, cause, endpoint]
+            intervals: [paf]
+    columns:
+      - name: location
+        data_type: varchar
+        constraints: &required [{type: not_null, warn_unsupported: false}]
+        description: The place, or All locations where the inputs name none.
+      - name: year
+        data_type: integer
+        description: The calendar year, or null where the inputs give none. Years are never summed.
+      - name: sex
+        data_type: varchar
+        constraints: *required
+        description: >-
+          male, female or both. What a stated total holds beyond its sexes is 'both (remainder)'.
+      - name: age
+        data_type: varchar
+        constraints: *required
+        description: >-
+          The age band, such as 45-49 or 80+, or All ages. aggregated_paf also has Age-standardized.
+      - name: age_start
+        data_type: double
+        constraints: *required
+        description: The first age of the band, in years.
+      - name: age_end
+        data_type: double
+        description: The age in years where the band stops (excluded), or null if it is open.
+      - name: risk
+        data_type: varchar
+        constraints: *required
+        description: The risk. Risks overlap, so never sum across them.
+      - name: cause
+        data_type: varchar
+        constraints: *required
+        description: The cause of death or disease.
+      - name: endpoint
+        data_type: varchar
+        constraints: *required
+        description: >-
+          mortality (for deaths and YLLs) or morbidity (for other measures). Inputs with no endpoint
+          give both rows.
+      - name: paf
+        data_type: double
+        constraints: *required
+        description: >-
+          The share of the burden that minimum-risk exposure would remove, from the central inputs.
+          At most 1, and negative where the present exposure is safer than the reference.
+      - name: paf_lower
+        data_type: double
+        description: The 2.5th percentile of the PAF's draws; null when draws is 0.
+      - name: paf_upper
+        data_type: double
+        description: The 97.5th percentile of the PAF's draws; null when draws is 0.
+      - name: paf_conservative
+        data_type: double
+        description: >-
+          The PAF with each fitted pair at its BPRF, which is no effect for one star or none. Pairs
+          that were not fitted to studies add nothing; null if there are only those.

@@ -1,0 +1,18 @@
+models:
+  - name: int_findings_evidence
+    description: >
+      One row per finding about the fits to studies, and their use.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_evidence_fits
+    description: >
+      One row if the fits to studies are stale.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

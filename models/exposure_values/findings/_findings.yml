@@ -1,0 +1,9 @@
+models:
+  - name: int_findings_sevs
+    description: >
+      How each risk's summary exposure value was found.
+    columns:
+      - {name: severity, description: '{{ doc("severity") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: code, description: '{{ doc("code") }}'}
+      - {name: message, description: '{{ doc("message") }}'}

@@ -1,0 +1,45 @@
+models:
+  - name: int_findings_forecast_totals
+    description: >
+      One row per indicator with a forecast total that lies outside its own interval.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_forecasts
+    description: >
+      One row per finding about what is forecast, and from what.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_forecast_inputs
+    description: >
+      One row per finding about SEVs and surveys that weaken a forecast.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_target_counts
+    description: >
+      One row per finding about the people that a target counts.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_targets
+    description: >
+      One row per finding about targets that cannot be judged, or not as they are meant.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

@@ -1,1 +1,0 @@
-{{ weighted_jobs(served_pieces()) }}

@@ -1,9 +1,0 @@
-select
-    jobs.job_id,
-    {{ draws_id('job', 'jobs.job_id') }} as draws_id,
-    risk_values.value as paf,
-    risk_values.value_draws as paf_draws,
-    1 as mean_rr
-from {{ ref('int_jobs') }} as jobs
-inner join {{ ref('int_risk_inputs') }} as direct on jobs.direct_set_id = direct.set_id
-inner join {{ ref('int_risk_values') }} as risk_values on direct.row_id = risk_values.row_id

@@ -1,0 +1,149 @@
+with sets as (select * from {{ ref('int_input_sets') }}),
+
+cells as (
+    select * from {{ ref('int_cells') }}
+),
+
+matches as (
+    select * from {{ ref('int_matches') }}
+),
+
+by_cell as (
+    select
+        matches.cell_id,
+        matches.endpoint,
+        sets.input,
+        sets.risk,
+        {{ cell_text('cells') }} as cell,
+        min(sets.row_id) as row_id,
+        arg_min(sets.origin, sets.row_id) as origin,
+        arg_max(sets.origin, sets.row_id) as last_origin,
+        count(distinct matches.fingerprint) > 1 as varies,
+        count(*) < cell_parts.cell_part_count as has_partial_effect,
+        count(matches.calculation_id) between 1 and count(*) - 1 as has_partial_exposure,
+        count(matches.calculation_id) > 0 as has_paf,
+        bool_or(matches.is_override) as is_override
+    from matches
+    inner join sets on coalesce(matches.direct_set_id, matches.rr_set_ids[1]) = sets.set_id
+    inner join {{ ref('int_cell_parts') }} as cell_parts on matches.cell_part_id = cell_parts.cell_part_id
+    inner join cells on matches.cell_id = cells.cell_id
+    group by matches.cell_id, matches.endpoint, sets.input, sets.risk, cell, cell_parts.cell_part_count
+),
+
+effect_varies as (
+    select
+        {{ finding('error', 'varies_within_cell', 'input') }},
+        format(
+            '{}: the {} for {} varies within one cell of the burden ({}); compare {}. Cases are '
+            || 'not spread like people, so the values cannot be averaged. Give finer burden, in '
+            || 'the same ages and sexes.',
+            {{ first_origin('by_cell') }},
+            case when input = 'direct_paf' then 'PAF' else 'relative risk' end,
+            risk, arg_min(cell, (row_id, cell)), arg_min(last_origin, (row_id, cell))
+        ) as message
+    from by_cell
+    where varies
+    group by input, risk
+),
+
+partial_effect as (
+    select
+        {{ finding('warning', 'covers_part_of_cell', 'input') }},
+        format(
+            '{}: the row for {} covers only part of a cell''s ages or sexes, and is applied to the '
+            || 'whole of its burden ({}). Finer burden would avoid this.',
+            {{ first_origin('by_cell') }}, risk, {{ some_of('cell') }}
+        ) as message
+    from by_cell
+    where has_partial_effect and has_paf
+    group by input, risk
+),
+
+partial_exposure as (
+    select
+        {{ finding('warning', 'covers_part_of_cell', "'exposure'") }},
+        format(
+            'The exposure to {} covers only part of a cell''s ages or sexes, and stands for the '
+            || 'whole cell ({}).', risk, {{ some_of('cell') }}
+        ) as message
+    from by_cell
+    where has_partial_exposure
+    group by risk
+),
+
+overrides as (
+    select
+        {{ finding('warning', 'direct_paf_wins', 'input') }},
+        format(
+            '{}: this PAF for {} is used in place of the one that exposure and relative risk would '
+            || 'give ({}).', {{ first_origin('by_cell') }}, risk, {{ some_of('cell') }}
+        ) as message
+    from by_cell
+    where is_override
+    group by input, risk
+),
+
+used as (
+    select
+        unnest(list_concat(
+            [direct_set_id, tmrel_set_id, weights_set_id], rr_set_ids, exposure_set_ids
+        )) as set_id
+    from {{ ref('int_paf_calculations') }}
+),
+
+unused as (
+    select
+        sets.*,
+        bool_and(used.set_id is null) over (partition by sets.input, sets.risk, sets.cause_key)
+            as is_wholly_unused
+    from sets
+    left join (select distinct used.set_id from used) as used on sets.set_id = used.set_id
+    qualify used.set_id is null
+),
+
+unused_rows as (
+    select
+        case when is_wholly_unused then 'warning' else 'info' end as severity,
+        input,
+        'unused_rows' as code,
+        format(
+            '{}: this stratum for {} is not used. It meets no cell that has the other inputs, or a '
+            || 'more specific row wins.', {{ first_origin('unused') }}, risk
+        ) as message
+    from unused
+    group by input, risk, is_wholly_unused
+),
+
+given as (
+    select
+        exists(select 1 from {{ ref('int_burden_cells') }}) as has_burden,
+        coalesce(list(distinct input), []) as inputs,
+        exists(select 1 from {{ ref('int_evidence_pairs') }} as pairs where pairs.status != 'used')
+            as has_unused_studies,
+        exists(select 1 from {{ ref('int_topics') }}) as has_surveys
+    from sets
+),
+
+no_paf as (
+    select
+        case
+            -- The scores are results too, and findings say why their pairs give no PAF.
+            when has_unused_studies and (has_burden or len(inputs) > 0) then 'warning'
+            when has_unused_studies or (has_surveys and not has_burden) then 'info'
+            when
+                (has_burden and len(inputs) > 0)
+                or list_has_all(inputs, ['exposure', 'relative_risk'])
+                then 'error'
+            else 'warning'
+        end as severity,
+        'inputs' as input,
+        'nothing_matches' as code,
+        'Nothing matches, so there is no PAF. One needs direct_paf, or exposure and relative_risk '
+        || 'for the same risk, in a cause, location, year, sex and age of the burden.' as message
+    from given
+    where not exists (select 1 from {{ ref('int_paf_calculations') }})
+)
+
+{{ findings_from([
+    'effect_varies', 'partial_effect', 'partial_exposure', 'overrides', 'unused_rows', 'no_paf'
+]) }}

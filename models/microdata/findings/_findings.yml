@@ -1,0 +1,28 @@
+models:
+  - name: int_findings_microdata
+    description: >
+      One row per finding about the people in surveys, with those of int_findings_sampling and
+      int_findings_shapes.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_sampling
+    description: >
+      One row per finding about a survey's design and the ages that it covers.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_shapes
+    description: >
+      One row per finding about the ensemble weights that are fitted to microdata.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

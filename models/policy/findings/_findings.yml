@@ -1,0 +1,36 @@
+models:
+  - name: int_findings_mediation
+    description: >
+      Findings about the mediation table.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_scenario_errors
+    description: >
+      Scenarios that cannot be applied.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_scenarios
+    description: >
+      Warnings about scenarios and shares of cases.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_mediated_scenarios
+    description: >
+      One row per scenario that changes both a risk and its mediator.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

@@ -1,0 +1,22 @@
+with cell_parts as (
+    select
+        cell_parts.scenario_key,
+        cell_parts.mediation_id > 0 as is_unmediated,
+        cell_parts.cell_id,
+        cell_parts.risk_key,
+        cell_parts.endpoint,
+        counterfactuals.counterfactual_id as calculation_id,
+        cell_parts.sex,
+        cell_parts.age_start,
+        cell_parts.age_end
+    from {{ ref('int_counterfactual_cell_parts') }} as cell_parts
+    inner join {{ ref('int_counterfactuals') }} as counterfactuals
+        on
+            {%- for change in scenario_changes().split() %}
+                cell_parts.new_{{ change }}_id is not distinct from counterfactuals.new_{{ change }}_id and
+            {%- endfor %}
+            cell_parts.calculation_id = counterfactuals.calculation_id
+            and cell_parts.mediation_id = counterfactuals.mediation_id
+)
+
+select * from ({{ weighted_calculations('select * from cell_parts', ['scenario_key', 'is_unmediated']) }})

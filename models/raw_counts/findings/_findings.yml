@@ -1,0 +1,27 @@
+models:
+  - name: int_findings_raw_counts
+    description: >
+      Findings about burden that is estimated from deaths and sequelae.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_raw_totals
+    description: >
+      What became of totals that stand beside their parts in raw deaths and sequelae.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+
+  - name: int_findings_raw_overlaps
+    description: >
+      Raw deaths and sequelae that overlap in a way that cannot be added.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}

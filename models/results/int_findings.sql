@@ -1,0 +1,7 @@
+-- depends_on: {{ ref('int_gate') }}
+select
+    severity,
+    input,
+    code,
+    message
+from ({{ stacked_findings(['checks', 'findings']) }})

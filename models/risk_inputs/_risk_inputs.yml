@@ -1,0 +1,43 @@
+models:
+  - name: int_risk_inputs
+    description: >
+      One row per row of exposure, relative_risk, tmrel, direct_paf, ensemble_weights or scenarios,
+      and per one that is fitted, estimated, built in or borrowed.
+    columns:
+      - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: origin, description: '{{ doc("origin") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: set_id, description: '{{ doc("set_id") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: risk, description: '{{ doc("risk") }}'}
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: scenario, description: "The name of the row's scenario; null for today."}
+      - {name: change, description: "What the scenario does: exposure, scale, shift, floor, cap or move."}
+      - {name: to_category_key, description: "The key of the category that people join."}
+      - {name: to_category, description: "The category that people join."}
+      - {name: kind, description: '{{ doc("kind") }}'}
+      - {name: is_case_share, description: "Whether the shares are of cases, not of people."}
+      - {name: mediator_key, description: "The key of the risk that this one acts through."}
+      - {name: category_key, description: '{{ doc("category_key") }}'}
+      - {name: category, description: '{{ doc("category") }}'}
+      - {name: level, description: '{{ doc("level") }}'}
+      - {name: increment, description: '{{ doc("increment") }}'}
+      - {name: shape, description: '{{ doc("shape") }}'}
+      - {name: family, description: '{{ doc("family") }}'}
+      - {name: distribution, description: "The distribution as stated."}
+      - {name: sd, description: '{{ doc("sd") }}'}
+      - {name: value, description: '{{ doc("value") }}'}
+      - {name: lower, description: "The lower bound."}
+      - {name: upper, description: "The upper bound."}
+      - {name: se, description: "The standard error; for a fitted point, signed as its shape is."}
+      - {name: given_draws, description: "The user's own draws."}
+      - {name: conservative_rr, description: "The BPRF, or 1 for a pair with one star or none; null if not fitted."}
+      - {name: is_fitted, description: "Whether the relative risk was fitted to studies."}
+      - {name: is_share, description: "Whether the value is a prevalence."}

@@ -1,0 +1,26 @@
+select
+    row_id,
+    origin,
+    input,
+    location_key,
+    year::integer as year,
+    sex,
+    age_start,
+    age_end,
+    risk_key,
+    scenario_key,
+    scenario,
+    kind,
+    category_key,
+    category,
+    level,
+    share_of,
+    value,
+    sd,
+    distribution,
+    lower,
+    upper,
+    se,
+    given_draws
+from {{ ref('stg_input_rows') }}
+where input = 'exposure'

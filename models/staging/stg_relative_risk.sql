@@ -1,0 +1,25 @@
+select
+    row_id,
+    origin,
+    input,
+    location_key,
+    year::integer as year,
+    sex,
+    age_start,
+    age_end,
+    risk_key,
+    cause_key,
+    endpoint,
+    kind,
+    category_key,
+    category,
+    level,
+    increment,
+    shape,
+    value,
+    lower,
+    upper,
+    se,
+    given_draws
+from {{ ref('stg_input_rows') }}
+where input = 'relative_risk'

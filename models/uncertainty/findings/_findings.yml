@@ -1,0 +1,9 @@
+models:
+  - name: int_findings_uncertainty
+    description: >
+      One row per finding about the inputs' uncertainty.
+    columns:
+      - {name: severity, description: '{{ doc("severity") }}'}
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: code, description: '{{ doc("code") }}'}
+      - {name: message, description: '{{ doc("message") }}'}

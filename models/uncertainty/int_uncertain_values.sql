@@ -1,0 +1,83 @@
+with categories_with_effect as (
+    select distinct
+        risk_key,
+        category_key
+    from {{ ref('int_risk_inputs') }}
+    where input = 'relative_risk' and value != 1
+),
+
+quantities as (
+    select * from {{ ref('int_risk_inputs') }}  -- noqa: AM07
+    union all by name
+    select * from {{ ref('stg_burden') }}
+    union all by name
+    select * from {{ ref('stg_input_rows') }}
+    where input in ('mediation', 'cause_deaths', 'sequela_prevalence', 'disability_weights')
+),
+
+stated as (
+    select
+        quantities.*,
+        borrowed.lent_cause_key,
+        case when quantities.is_share then quantities.set_id end as share_set_id,
+        quantities.kind = 'category' and categories_with_effect.risk_key is null
+            as is_without_effect,
+        -- A fitted curve's se is negative where the curve falls as its beta rises.
+        quantities.given_draws is null
+        and not coalesce(quantities.lower < quantities.upper, quantities.se != 0, false) as is_fixed
+    from quantities
+    left join {{ ref('int_borrowed_risks') }} as borrowed on quantities.row_id = borrowed.row_id
+    left join categories_with_effect
+        on
+            quantities.risk_key = categories_with_effect.risk_key
+            and quantities.category_key = categories_with_effect.category_key
+)
+
+select
+    row_id,
+    origin,
+    input,
+    location_key,
+    year::integer as year,
+    -- Rows with the same stream rise and fall together; see "Uncertainty" in docs/methods.md.
+    concat_ws(
+        chr(31), input,
+        -- A borrowed relative risk moves with the one that it is borrowed from.
+        case when input != 'relative_risk' or mediator_key is null then risk_key end,
+        mediator_key, coalesce(lent_cause_key, cause_key), sequela_key,
+        case when share_set_id is not null then coalesce(category_key, level::varchar) end
+    ) as stream,
+    {%- for name, value in [
+        ('location', 'location_key'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
+    ] %}
+        case when input not in ('relative_risk', 'tmrel') then {{ value }} end as {{ name }}_stream,
+    {%- endfor %}
+    case
+        when input in ('burden', 'cause_deaths') then 'count'
+        when input = 'relative_risk' then 'ratio'
+        when input = 'tmrel' then 'uniform'
+        when input = 'direct_paf' then 'fraction'
+        when share_set_id is not null then 'share'
+        when input in ('mediation', 'sequela_prevalence', 'disability_weights') then 'share'
+        -- These families need a mean above 0 in every draw.
+        when
+            family not in ('normal', 'gumbel', 'mirrored_gumbel')
+            and coalesce(lower, value) > 0
+            then 'ratio'
+        when lower >= 0 then 'count'
+        else 'real'
+    end as scale,
+    share_set_id,
+    value,
+    lower,
+    upper,
+    se,
+    given_draws,
+    is_fixed,
+    is_fitted is true as is_fitted,
+    case when is_without_effect then 2 when is_fixed then 1 else 0 end as readiness_to_yield
+from stated
+-- A share with no uncertainty of its own still moves when the others of its population do.
+qualify
+    not is_fixed
+    or (share_set_id is not null and not bool_and(is_fixed) over (partition by share_set_id))

@@ -1,0 +1,74 @@
+from collections.abc import Iterator
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from riskburden.core.draws.store import DrawStore
+from riskburden.runtime.progress import Progress
+from riskburden.runtime.warehouse import Warehouse
+from riskburden.subjects.aggregation.cells import LocationYear
+from riskburden.subjects.aggregation.results import SCHEMA
+from riskburden.subjects.aggregation.roll_up import roll_up
+from riskburden.subjects.uncertainty.drawing import drawn
+
+
+def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
+    dbt.config(materialized="step")
+    warehouse, shard = Warehouse(session, dbt.ref("stg_settings")), dbt.ref("stg_shard")
+    location_years = dbt.ref("int_location_years").filter("is_own").order("location_year_id").df()
+    members, shares = dbt.ref("int_group_members"), dbt.ref("int_share_inputs")
+    terms = dbt.ref("int_draw_terms")
+    plan = [
+        dbt.ref("int_placed_counts").select("location_year_id, cause_stratum_id, burden, draws_id"),
+        members.filter("is_drawn and not is_repeat").select(
+            "* exclude (cell_id, endpoint, risk_key)"
+        ),
+        shares.filter("not is_repeat").select("* exclude (cell_id, endpoint)"),
+        dbt.ref("int_served_counts").select(
+            "location_year_id, summed_quantity_id, cause_stratum_id, fraction_id"
+        ),
+        *(
+            terms.filter(f"step = '{step}'").select("* exclude (step)")
+            for step in ("cells", "subtotals", "totals")
+        ),
+    ]
+    sources = [
+        drawn(
+            warehouse,
+            dbt.ref("int_uncertain_values"),
+            dbt.ref("int_values_to_draw"),
+            is_burden=True,
+        ),
+        dbt.ref("int_direct_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_stated_counts").select("draws_id, value_draws"),
+        dbt.ref("int_count_draws").select("draws_id, value_draws"),
+        dbt.ref("int_categorical_paf_draws").select("draws_id, paf_draws"),
+        dbt.ref("int_continuous_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_cell_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_counterfactual_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_counterfactual_cell_pafs").select("draws_id, paf_draws"),
+    ]
+
+    def each_location_year() -> Iterator[LocationYear]:
+        progress = Progress("Summing, places and years", len(location_years))
+        tables = [
+            warehouse.groups(table, "location_year_id", location_years["location_year_id"])
+            for table in plan
+        ]
+        heads = location_years[
+            ["location_year_id", "parent_id", "has_children", "is_handed_on"]
+        ].itertuples(index=False)
+        for head, *rows in zip(heads, *tables, strict=True):
+            yield LocationYear(*head, *rows)
+            progress.advance()
+
+    def rows(store: DrawStore) -> Iterator[pa.Table | pa.RecordBatch]:
+        is_result = pc.field("handed_on").is_null()
+        yield from (part.filter(is_result) for part in warehouse.inherited(shard, "int_draw_sums"))
+        handed_on = (
+            part.filter(~is_result) for part in warehouse.inherited(shard, "int_draw_sums")
+        )
+        yield from roll_up(each_location_year(), store, handed_on)
+
+    return warehouse.computed(SCHEMA, rows, *sources)

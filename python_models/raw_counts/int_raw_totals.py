@@ -1,0 +1,27 @@
+from typing import Any
+
+import pyarrow as pa
+
+from riskburden.runtime.warehouse import Warehouse
+from riskburden.subjects.raw_counts.raw_totals import judge_totals
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
+    warehouse = Warehouse(session, dbt.ref("stg_settings"))
+    counts = dbt.ref("int_raw_counts")
+    series = counts.aggregate(
+        "list(count_id order by count_id) as count_ids, "
+        "list(age_start order by count_id) as age_starts, "
+        "list(age_end order by count_id) as age_ends",
+        "location_key, year, sex, cause_key, sequela_key",
+    )
+    with warehouse.store(counts.select("2 * count_id as draws_id, value_draws")) as store:
+        totals = judge_totals(
+            counts.select("count_id, value, rounding").to_arrow_table(),
+            dbt.ref("int_raw_nesting").to_arrow_table(),
+            series.to_arrow_table(),
+            store,
+        )
+    # dbt refuses a model that returns from inside a block.
+    return totals  # noqa: RET504

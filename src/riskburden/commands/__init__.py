@@ -1,0 +1,1 @@
+"""What each `riskburden` command does."""

@@ -1,0 +1,114 @@
+"""Choosing the format that a destination asks for, and swapping the new copy in."""
+
+import re
+from collections.abc import Collection, Sequence
+from pathlib import Path
+
+import duckdb
+
+from riskburden.commands.publish import duckdb_file, folder, postgres, workbook
+from riskburden.commands.publish.tables import DICTIONARY, Table, tables_to_publish
+from riskburden.core.errors import CommandError
+from riskburden.runtime.results import finished_results
+from riskburden.runtime.swapping import replacing
+
+# How each is written, and how to list what an existing one holds beyond a published copy.
+_FORMATS = {
+    "duckdb": (duckdb_file.write, duckdb_file.unpublished_contents),
+    "parquet": (folder.write_parquet, folder.unpublished_contents),
+    "csv": (folder.write_csv, folder.unpublished_contents),
+    "xlsx": (workbook.write, workbook.unpublished_contents),
+}
+_FOLDERS = ("parquet", "csv")
+_CHOICES = (
+    "Give FILE.duckdb, FILE.xlsx, a folder (with --format parquet or csv), or "
+    "postgresql://USER@HOST:PORT/DATABASE."
+)
+# Its password must not become the name of a folder.
+_LIKE_AN_ADDRESS = re.compile(
+    r"^[\w+:]{2,}:/|^postgres(ql)?[:/].*@|\b(password|host|dbname)\s*=", re.I
+)
+
+
+def publish(
+    warehouse: Path,
+    destination: str,
+    file_format: str | None = None,
+    schema: str | None = None,
+    excluded: Collection[str] = (),
+) -> list[str]:
+    """Publish the warehouse's results, and return what the user should be told."""
+    is_server = destination.startswith(("postgresql://", "postgres://"))
+    if not is_server and (not destination.strip() or _LIKE_AN_ADDRESS.search(destination)):
+        raise CommandError(f"riskburden cannot publish to that destination. {_CHOICES}")
+    if file_format if is_server else schema is not None:
+        raise CommandError("--format is for files and folders, and --schema for PostgreSQL.")
+    with finished_results(warehouse) as results:
+        try:
+            tables = tables_to_publish(results, excluded)
+            if is_server:
+                schema = postgres.DEFAULT_SCHEMA if schema is None else schema
+                place, notes = postgres.publish(tables, destination, schema), []
+            else:
+                path = Path(destination).expanduser().resolve()
+                file_format = file_format or _format_of(destination, path)
+                place, notes = f"'{path}'", _publish_files(tables, path, file_format, warehouse)
+        except duckdb.Error as error:
+            raise CommandError(f"Nothing was published. {error}") from error
+        return [f"Published {len(tables)} tables to {place}.", *notes, *_cautions(results, tables)]
+
+
+def _format_of(destination: str, path: Path) -> str:
+    suffix = Path(destination).suffix.lower().removeprefix(".")
+    if suffix in _FORMATS:
+        return suffix
+    if suffix and not (path.is_dir() or destination.endswith(("/", "\\"))):
+        raise CommandError(f"'{destination}' names no format. {_CHOICES}")
+    return "csv" if (path / f"{DICTIONARY}.csv").is_file() else "parquet"
+
+
+def _publish_files(
+    tables: Sequence[Table], path: Path, file_format: str, warehouse: Path
+) -> list[str]:
+    write, unpublished_contents = _FORMATS[file_format]
+    if path.exists() and path.samefile(warehouse):
+        raise CommandError(f"'{path}' is the warehouse itself. Give the copy another name.")
+    if Path.cwd().is_relative_to(path):
+        raise CommandError(f"'{path}' would be replaced, and you are in it. Name a new folder.")
+    if path.exists() and path.is_dir() != (file_format in _FOLDERS):
+        kinds = ("a folder", "a file") if path.is_dir() else ("a file", "a folder")
+        raise CommandError(
+            f"'{path}' is {kinds[0]}, and {file_format} is published as {kinds[1]}. Name another."
+        )
+    try:
+        with replacing(path) as new:
+            if path.exists() and (others := unpublished_contents(path, new.parent)):
+                raise CommandError(
+                    f"Publishing replaces all of '{path}', and riskburden did not publish "
+                    f"{', '.join(others[:5])}{' and more' if len(others) > 5 else ''}. Nothing was "
+                    "changed. Move that away, or name another destination."
+                )
+            return write(tables, new)
+    except OSError as error:
+        raise CommandError(
+            f"Cannot write '{path}': {error.strerror or error}. It was left as it was. Check that "
+            "you may write in its folder, and that no other program is using it."
+        ) from error
+
+
+def _cautions(results: duckdb.DuckDBPyConnection, tables: Sequence[Table]) -> list[str]:
+    [(is_example, warnings)] = results.execute(
+        "select inputs is null, (select count(*) from input_findings where severity = 'warning') "
+        "from build_info"
+    ).fetchall()
+    cautions = []
+    if is_example:
+        cautions.append("These are the example's results: whatever is named Simulated is made up.")
+    if warnings:
+        cautions.append(f"The build has {warnings} warning(s). Read them in input_findings.")
+    if any(table.name == "child_z_score" and table.count() for table in tables):
+        cautions.append(
+            "child_z_score has a row for each measured child. If the copy's readers may not see "
+            "those, publish again with --exclude child_z_score."
+        )
+    return cautions

@@ -1,0 +1,117 @@
+"""The tables that a published copy holds, whatever its format."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import groupby
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from riskburden.core.errors import CommandError
+from riskburden.core.sql_text import identifier
+
+DICTIONARY = "data_dictionary"
+_DICTIONARY_COLUMNS = {
+    "table_name": "The table.",
+    "table_description": "What one row of the table is, and which sums are valid.",
+    "column_name": "The column.",
+    "data_type": "The column's type in DuckDB.",
+    "description": "What the column means.",
+}
+_PLAIN = re.compile(r"BOOLEAN|INTEGER|BIGINT|DOUBLE|VARCHAR|DATE|TIMESTAMP|DECIMAL\(\d+,\d+\)")
+_BATCH_ROWS = 50_000
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    data_type: str
+    description: str
+
+
+@dataclass(frozen=True)
+class Table:
+    results: DuckDBPyConnection
+    name: str
+    description: str
+    columns: tuple[Column, ...]
+
+    @property
+    def query(self) -> str:
+        columns = ", ".join(
+            f"{identifier(column.name)}::{column.data_type} as {identifier(column.name)}"
+            for column in self.columns
+        )
+        return f"select {columns} from {identifier(self.name)}"
+
+    def count(self, where: str = "true") -> int:
+        query = f"select count(*) from ({self.query}) where {where}"
+        return int(self.results.execute(query).fetchall()[0][0])
+
+    def batches(self) -> pa.RecordBatchReader:
+        return self.results.sql(self.query).to_arrow_reader(_BATCH_ROWS)
+
+
+def tables_to_publish(results: DuckDBPyConnection, excluded: Collection[str]) -> list[Table]:
+    """Return a dictionary, and then the marts and the user's own models beside them."""
+    tables = _in_main(results)
+    optional = [table.name for table in tables if table.name != "build_info"]
+    if unknown := sorted(set(excluded).difference(optional)):
+        raise CommandError(
+            f"--exclude cannot leave out {', '.join(unknown)}. Give any of: {', '.join(optional)}."
+        )
+    tables = [table for table in tables if table.name not in excluded]
+    if any(table.name.lower() == DICTIONARY for table in tables):
+        raise CommandError(
+            f"The warehouse has a table {DICTIONARY}, a name that the copy needs for its own. "
+            f"Rename that model, or add --exclude {DICTIONARY}."
+        )
+    return _with_dictionary(results, tables)
+
+
+def _in_main(results: DuckDBPyConnection) -> list[Table]:
+    columns = results.execute("""
+        select table_name, coalesce(relations.comment, ''),
+            column_name, data_type, coalesce(columns.comment, '')
+        from duckdb_columns() as columns
+        join (
+            select table_oid, comment from duckdb_tables()
+            union all
+            select view_oid, comment from duckdb_views()
+        ) as relations using (table_oid)
+        where database_name = current_database() and schema_name = 'main' and not internal
+        order by table_name not in ('build_info', 'input_findings'), table_name, column_index
+    """).fetchall()
+    return [
+        Table(
+            results,
+            name,
+            description.strip(),
+            tuple(Column(each, _plain_type(kind), text.strip()) for _, _, each, kind, text in rows),
+        )
+        for (name, description), rows in groupby(columns, lambda row: row[:2])
+    ]
+
+
+def _plain_type(data_type: str) -> str:
+    """A user's own model may have types that BI tools and spreadsheets lack."""
+    if _PLAIN.fullmatch(data_type):
+        return data_type
+    if re.fullmatch(r"U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?", data_type):
+        return "BIGINT"
+    return "DOUBLE" if data_type == "FLOAT" else "VARCHAR"
+
+
+def _with_dictionary(results: DuckDBPyConnection, tables: list[Table]) -> list[Table]:
+    columns = tuple(Column(name, "VARCHAR", text) for name, text in _DICTIONARY_COLUMNS.items())
+    tables = [Table(results, DICTIONARY, "One row per column of this copy.", columns), *tables]
+    rows = [
+        (table.name, table.description, column.name, column.data_type, column.description)
+        for table in tables
+        for column in table.columns
+    ]
+    results.register(
+        DICTIONARY, pa.table(list(zip(*rows, strict=True)), names=list(_DICTIONARY_COLUMNS))
+    )
+    return tables

@@ -1,0 +1,1 @@
+"""What every layer uses: arrays, names, findings, draws and distributions."""

@@ -1,0 +1,1 @@
+"""The families of distribution that exposure can follow."""

@@ -1,0 +1,1 @@
+"""Seeding, storing, summing and summarising draws."""

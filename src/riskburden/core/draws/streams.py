@@ -1,0 +1,70 @@
+"""Stratified random numbers that depend only on the seed and on what they belong to."""
+
+import hashlib
+from collections.abc import Sequence
+from itertools import product
+from math import prod
+
+import numpy as np
+from scipy.special import ndtri
+
+from riskburden.core.arrays import Floats, Indices
+
+Z_975 = float(ndtri(0.975))
+
+
+def stream_ranks(streams: Sequence[str], seed: int, count: int) -> Indices:
+    """Return, for each stream, the order in which its draws visit `count` equal strata."""
+    shuffles = {}
+    for stream in set(streams):
+        # SHAKE gives the same bytes for ever; NumPy's generators may change between releases.
+        noise = hashlib.shake_128(f"{seed}\0{stream}".encode()).digest(8 * count)
+        shuffles[stream] = np.argsort(np.frombuffer(noise, dtype="<u8"))
+    ranks = np.array([shuffles[stream] for stream in streams], dtype=np.int64)
+    return ranks.reshape(len(streams), count)
+
+
+def correlated_ranks(
+    streams: Sequence[str], dimensions: Sequence[tuple[Sequence[str], float]], seed: int, count: int
+) -> Indices:
+    """Return ranks for rows that have a label, and a correlation, along each of some dimensions.
+
+    Two rows of one stream correlate as the product over the dimensions where their labels differ.
+    """
+    # A label that is fully correlated changes nothing, so many rows have the same ranks.
+    telling = [labels if shared < 1 else [""] * len(streams) for labels, shared in dimensions]
+    places: dict[tuple[str, ...], int] = {}
+    rows = [places.setdefault(key, len(places)) for key in zip(streams, *telling, strict=True)]
+    names, *labels = zip(*places, strict=True)
+    correlations = [shared for _, shared in dimensions]
+    return _distinct_ranks(names, list(zip(labels, correlations, strict=True)), seed, count)[rows]
+
+
+def _distinct_ranks(
+    streams: Sequence[str], dimensions: Sequence[tuple[Sequence[str], float]], seed: int, count: int
+) -> Indices:
+    terms = []
+    for is_own in product((True, False), repeat=len(dimensions)):
+        parts = list(zip(is_own, dimensions, strict=True))
+        if variance := prod(1 - shared if own else shared for own, (_, shared) in parts):
+            labels = [each if own else [""] * len(streams) for own, (each, _) in parts]
+            names = ["\x1f".join(row) for row in zip(streams, *labels, strict=True)]
+            terms.append((variance, names, str(is_own)))
+    if len(terms) == 1:
+        return stream_ranks(terms[0][1], seed, count)
+    scores = sum(
+        variance**0.5 * normal_strata(count)[stream_ranks([term + n for n in names], seed, count)]
+        for variance, names, term in terms
+    )
+    # Ranking the sum again keeps each row's own draws stratified.
+    return np.argsort(np.argsort(scores, axis=1, kind="stable"), axis=1)
+
+
+def uniform_strata(count: int) -> Floats:
+    return (np.arange(count) + 0.5) / count
+
+
+def normal_strata(count: int) -> Floats:
+    """Return normal scores, stretched so that their 2.5th and 97.5th percentiles are exact."""
+    scores: Floats = ndtri(uniform_strata(count))
+    return scores * Z_975 / np.quantile(scores, 0.975) if count > 1 else scores

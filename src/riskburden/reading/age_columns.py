@@ -1,0 +1,91 @@
+"""Turning a file's age label, or its age_start and age_end, into one band for each row."""
+
+import numpy as np
+
+from riskburden.core.arrays import Floats
+from riskburden.core.findings import quoted, some_of
+from riskburden.reading.ages import (
+    age_band,
+    bands_behind_date,
+    is_standardised,
+    snap_to_neonatal_edges,
+)
+from riskburden.reading.cells import Text
+from riskburden.reading.sheet import Sheet
+
+
+def resolve_ages(sheet: Sheet) -> None:
+    has_numbers = sheet.given("age_start") | sheet.given("age_end")
+    start, end = _numeric_bands(sheet)
+    is_caption = sheet.given("age_start") & sheet.has_column("age_end")
+    label = _with_dates_repaired(sheet)
+    label_start = label.numbers(lambda text: age_band(text)[0])
+    label_end = label.numbers(lambda text: age_band(text)[1])
+    understood = label_start < label_end
+    sheet.reject_cells(
+        label.where(is_standardised),
+        "age",
+        "is an average over ages, not a band. Give values by age. If there are none, and it may "
+        "stand for every age, replace it with All ages in mapping.yml.",
+    )
+    sheet.reject_cells(
+        label.where(lambda text: bands_behind_date(text) is not None) & ~is_caption,
+        "age",
+        "looks like an age band that a spreadsheet turned into a date. Format the column as text, "
+        "and type the band again.",
+    )
+    sheet.reject_cells(
+        label.given & ~understood & ~is_caption,
+        "age",
+        "is not an age band. Write it like 45-49, <5, 80+ or All ages, or give age_start and "
+        "age_end. If it is each band's first age, see consecutive_ages in mapping.yml.",
+    )
+    is_same_end = np.isclose(label_end, end) | (not sheet.has_column("age_end"))
+    sheet.reject(
+        understood & has_numbers & ~(np.isclose(label_start, start) & is_same_end),
+        "age",
+        "disagrees with age_start and age_end. The end is excluded: 45-49 is 45 to 50.",
+    )
+    sheet.reject(
+        end <= start,
+        "age_end",
+        "is not above age_start. The end is excluded: ages 45-49 are 45 to 50.",
+    )
+    sheet.values["age_start"] = np.where(understood, label_start, start)
+    sheet.values["age_end"] = np.where(understood, label_end, end)
+    sheet.texts["age"] = label.replaced(~understood & label.given, None)
+
+
+def _numeric_bands(sheet: Sheet) -> tuple[Floats, Floats]:
+    if not (sheet.has_column("age_start") or sheet.has_column("age_end")):
+        return np.zeros(len(sheet)), np.full(len(sheet), np.inf)
+    start, end = (snap_to_neonatal_edges(sheet.numbers(c)) for c in ("age_start", "age_end"))
+    starts = np.unique(start[~np.isnan(start)])
+    if sheet.grid.has_consecutive_ages:
+        following = np.append(starts, np.nan)[np.searchsorted(starts, start, side="right")]
+        end = np.where(np.isnan(end), following, end)
+    elif len(starts) > 1 and not sheet.has_column("age"):
+        # Without it every band would pass for an open one.
+        sheet.require_column("age_end")
+    if (np.isin(end + 1, starts) & ~np.isin(end, starts)).sum() > np.isin(end, starts).sum():
+        message = (
+            "most bands stop one year short of the next. The end is excluded, so ages 45-49 are "
+            "45 to 50: add 1 to age_end unless the gaps are meant."
+        )
+        sheet.grid.note("warning", "age_gaps", message, ", column age_end")
+    return np.nan_to_num(start, nan=0.0), np.where(np.isnan(end), np.inf, end)
+
+
+def _with_dates_repaired(sheet: Sheet) -> Text:
+    label = sheet.text("age")
+    repairs = {
+        text: bands[0]
+        for text in label.distinct()
+        if len(bands := bands_behind_date(text) or []) == 1
+    }
+    if repairs:
+        readings = some_of(f"{quoted(date)} as {band}" for date, band in repairs.items())
+        message = f"a spreadsheet has turned age bands into dates. They are read back: {readings}."
+        place = sheet.grid.first_of(label.is_one_of(*repairs), "age")
+        sheet.grid.note("warning", "age_was_date", message, place)
+    return label.recoded(lambda text: repairs.get(text, text))

@@ -1,0 +1,152 @@
+"""Finding the files of an input folder, and unpacking those that are archives."""
+
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+import pyarrow as pa
+from python_calamine import CalamineError
+
+from riskburden.core.findings import UnreadableFileError
+from riskburden.reading import limits
+
+_NOTES = re.compile(
+    r".*\.(md|pdf|docx?)|(citation|readme|licen[cs]e|sources?)(\.txt)?|desktop\.ini"
+)
+_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".xlsx", ".xlsm", ".zip", ".gz")
+_SAVE_AS = "Save it as .csv, .tsv, .xlsx or .parquet."
+
+
+@dataclass(frozen=True)
+class Document:
+    """A file, or one member of an archive. `name` is its path inside the input folder."""
+
+    name: str
+    content: bytes
+    _path_start: int = 0
+
+    @property
+    def path(self) -> str:
+        """Return the path inside the archive, or for a plain file inside the folder."""
+        return self.name[self._path_start :]
+
+    @property
+    def is_parquet(self) -> bool:
+        return self.content.startswith(b"PAR1") or self.name.lower().endswith(".parquet")
+
+    @property
+    def is_workbook(self) -> bool:
+        if not self.content.startswith(b"PK\3\4"):
+            return self.name.lower().endswith((".xlsx", ".xlsm"))
+        with zipfile.ZipFile(io.BytesIO(self.content)) as archive:
+            return "[Content_Types].xml" in archive.namelist()
+
+
+def list_files(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
+    """Yield every file that could hold data, leaving out notes, hidden files and lock files."""
+    # Path.rglob would pass over a table whose folder is a symbolic link.
+    for path in sorted(folder.iterdir()):
+        if _is_clutter(path.name):
+            continue
+        if not path.is_dir():
+            yield path
+        elif path.resolve() not in (*above, folder.resolve()):
+            yield from list_files(path, (*above, folder.resolve()))
+
+
+def _is_clutter(name: str) -> bool:
+    return name.startswith((".", "~$", "__MACOSX")) or bool(_NOTES.fullmatch(name.lower()))
+
+
+def stem(name: str) -> str:
+    """Return a name without the endings of its formats, so that exposure.old.csv stays apart."""
+    while is_supported(name):
+        name = name.rpartition(".")[0]
+    return name
+
+
+def is_supported(name: str) -> bool:
+    return name.lower().endswith(_SUFFIXES)
+
+
+def read_file(path: Path) -> bytes:
+    if not is_supported(path.name):
+        raise UnreadableFileError(f"this format is not supported. {_SAVE_AS}")
+    limits.check_limit(path.stat().st_size, limits.FILE_BYTES, "bytes", "Split it.")
+    return path.read_bytes()
+
+
+def unpack(document: Document) -> list[Document]:
+    """Return the members of a zip or gzip archive, or else the document itself."""
+    documents = _members(document) or [document]
+    for each in documents:
+        if each.content.startswith(b"\xd0\xcf\x11\xe0"):
+            raise UnreadableFileError(f"it is an old or a password-protected workbook. {_SAVE_AS}")
+        if each is not document and _is_archive(each):
+            raise UnreadableFileError(f"{each.name} is an archive inside an archive. Unpack it.")
+    return documents
+
+
+def _is_archive(document: Document) -> bool:
+    return document.content.startswith((b"\x1f\x8b", b"PK\3\4")) and not document.is_workbook
+
+
+def _members(document: Document) -> list[Document]:
+    if not _is_archive(document):
+        if document.name.lower().endswith(".zip") and not document.is_workbook:
+            raise UnreadableFileError("it is no zip archive, or is empty. Download it again.")
+        return []
+    if document.content.startswith(b"\x1f\x8b"):
+        # The last four bytes state the size, but only modulo 4 GB and not on oath.
+        with gzip.open(io.BytesIO(document.content)) as stream:
+            size = 0
+            while block := stream.read(1 << 24):
+                limits.check_unpacked_size(size := size + len(block))
+        return [Document(document.name, gzip.decompress(document.content))]
+    with zipfile.ZipFile(io.BytesIO(document.content)) as archive:
+        members = [
+            member
+            for member in sorted(archive.infolist(), key=lambda member: member.filename)
+            if not member.is_dir()
+            and not any(map(_is_clutter, PurePosixPath(member.filename).parts))
+        ]
+        if not members:
+            raise UnreadableFileError("the archive holds no table. Download it again.")
+        limits.check_unpacked_size(sum(member.file_size for member in members))
+        # Zipping a folder puts its name before every member's.
+        top = f"{members[0].filename.partition('/')[0]}/"
+        is_wrapped = all(member.filename.startswith(top) for member in members)
+        return [
+            Document(
+                f"{document.name}/{m.filename}",
+                archive.read(m),
+                len(document.name) + 1 + len(top) * is_wrapped,
+            )
+            for m in members
+        ]
+
+
+@contextmanager
+def damage_as_finding() -> Iterator[None]:
+    """Turn what the libraries raise on a damaged file into a message for its owner."""
+    try:
+        yield
+    # zipfile raises RuntimeError for a password and for a compression that it does not know.
+    except (
+        OSError,
+        EOFError,
+        RuntimeError,
+        zlib.error,
+        zipfile.BadZipFile,
+        pa.ArrowException,
+        CalamineError,
+    ) as error:
+        raise UnreadableFileError(
+            f"it cannot be read ({error}). Download or save it again."
+        ) from error

@@ -1,0 +1,118 @@
+"""One table as a file holds it: untyped cells that still know their place in that file."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow as pa
+
+from riskburden.core.arrays import Flags, Indices
+from riskburden.core.findings import Severity, UnreadableFileError
+from riskburden.reading.cells import Cells, Text
+from riskburden.reading.headers import identifier
+
+
+@dataclass
+class Grid:
+    # The file as messages name it, with its member or sheet.
+    name: str
+    # Numbered as a spreadsheet shows them. The header of a Parquet file is in row 0.
+    row_numbers: Indices
+    header_row: int
+    separator: str = ","
+    columns: dict[str, Cells] = field(default_factory=dict)
+    # Each column's name as the file spells it.
+    headers: dict[str, str] = field(default_factory=dict)
+    repeated: set[str] = field(default_factory=set)
+    notes: list[tuple[Severity, str, str]] = field(default_factory=list)
+    # What a mapping adds.
+    has_picked_columns: bool = False
+    decimal: str | None = None
+    scales: dict[str, float] = field(default_factory=dict)
+    has_consecutive_ages: bool = False
+    # GBD's table of relative risks has the columns that a mapping names only once it is unfolded.
+    after_unfolding: Callable[[], None] | None = None
+    # Whether the layout is one of IHME's, so that its ids and conventions are GBD's.
+    is_download: bool = False
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.columns
+
+    def copy(self) -> "Grid":
+        """Return a grid whose columns can be renamed without touching this one's."""
+        columns, headers, repeated = dict(self.columns), dict(self.headers), set(self.repeated)
+        return replace(self, columns=columns, headers=headers, repeated=repeated)
+
+    def add(self, header: str, cells: Cells) -> None:
+        column = identifier(header)
+        if column in self:
+            self.repeated.add(column)
+            column = f"{column}_{len(self.columns) + 1}"
+        self.columns[column], self.headers[column] = cells, " ".join(header.split())
+
+    def cells(self, column: str) -> Cells:
+        if column in self.repeated:
+            raise UnreadableFileError(f"it has two columns named {column}. Remove or rename one.")
+        return self.columns[column]
+
+    def text(self, column: str) -> Text:
+        """Return a column as text, which is empty throughout if the file lacks it."""
+        if column not in self:
+            return Text.constant(None, len(self))
+        try:
+            text = Text.of(self.cells(column))
+        except pa.ArrowException as error:
+            raise UnreadableFileError(
+                f"column {column} holds {self.columns[column].type}. Give one number or name in "
+                "each cell."
+            ) from error
+        # Encoding is the slow part, so it is kept.
+        if pa.types.is_string(self.columns[column].type):
+            self.put(column, text)
+        return text
+
+    def put(self, column: str, cells: Text | Cells) -> None:
+        self.columns[column] = cells.to_arrow() if isinstance(cells, Text) else cells
+
+    def rename(self, old: str, new: str) -> None:
+        cells, header = self.cells(old), self.headers.get(old, old)
+        self.drop(old, new)
+        self.columns[new], self.headers[new] = cells, header
+
+    def adopt(self, synonyms: Mapping[str, Sequence[str]]) -> None:
+        """Give each name to the first column that has it or one of its synonyms."""
+        for name, others in synonyms.items():
+            if found := next(filter(self.__contains__, (name, *others)), None):
+                self.rename(found, name)
+
+    def drop(self, *columns: str) -> None:
+        for column in columns:
+            self.columns.pop(column, None)
+            self.headers.pop(column, None)
+            self.repeated.discard(column)
+
+    def keep(self, rows: Flags) -> None:
+        if not rows.all():
+            mask = pa.array(rows)
+            self.columns = {name: cells.filter(mask) for name, cells in self.columns.items()}
+            self.row_numbers = self.row_numbers[rows]
+
+    def note(self, severity: Severity, code: str, message: str, place: str = "") -> None:
+        self.notes.append((severity, code, f"{self.name}{place}: {message}"))
+
+    def place(self, row: int | np.integer, column: str | None = None) -> str:
+        where = f", row {self.row_numbers[row]}"
+        return f"{where}, column {self.headers.get(column, column)}" if column else where
+
+    def first_of(self, rows: Flags, column: str | None = None) -> str:
+        """Return the place of the first of some rows, and how many others there are."""
+        count = int(rows.sum())
+        return self.place(np.argmax(rows), column) + (f" (and {count - 1} more)" * (count > 1))
+
+    def set_aside(self, rows: Flags, severity: Severity, code: str, reason: str) -> None:
+        if rows.any():
+            self.note(severity, code, reason, self.first_of(rows))
+            self.keep(~rows)

@@ -1,0 +1,26 @@
+"""Bounds on an input, far above real use, that turn a runaway file into a quick refusal."""
+
+from riskburden.core.findings import UnreadableFileError
+
+FILE_BYTES = 2_000_000_000
+UNPACKED_BYTES = 2_000_000_000
+YAML_BYTES = 1_000_000
+COLUMNS = 12_000
+DRAWS = 10_000
+# A workbook is held as a full rectangle, however few of its cells are filled.
+WORKBOOK_CELLS = 50_000_000
+# Parquet packs a repeated value into next to nothing, so its bytes say little.
+PARQUET_CELLS = 500_000_000
+
+
+def check_limit(amount: int, limit: int, unit: str, remedy: str) -> None:
+    if amount > limit:
+        raise UnreadableFileError(f"it has more than the limit of {limit:,} {unit}. {remedy}")
+
+
+def check_unpacked_size(size: int) -> None:
+    check_limit(size, UNPACKED_BYTES, "bytes when unpacked", "Split it into several files.")
+
+
+def check_column_count(count: int) -> None:
+    check_limit(count, COLUMNS, "columns", "Remove those that are not needed.")

@@ -1,0 +1,192 @@
+"""Numbers as people write them. A file has one decimal mark, told from its own cells."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from riskburden.core.arrays import Flags, Floats
+from riskburden.core.findings import Severity, quoted
+from riskburden.reading.cells import Cells, trimmed
+from riskburden.reading.grid import Grid
+
+DASHES = ("-", "--", "\u2013", "\u2014", "\u2212")
+# In lower case. "NA" is what R writes, and an ellipsis what WHO does.
+EMPTY_MARKS = (*DASHES, "na", "n/a", "n.a.", "#n/a", "nan", "null", ".", "..", "...", "\u2026")
+_TYPOGRAPHY = {"[\u00a0\u2009\u202f'\u2019]": " ", "[\u2212\u2013]": "-", " ?%$": ""}
+_MIDDLE_DOT = "[\u00b7\u2219\u22c5]"
+
+
+def _pattern(decimal: str, thousands: str) -> str:
+    grouped = rf"[1-9]\d{{0,2}}(({thousands}\d{{3}})+|( \d{{3}})+)"
+    in_lakhs = rf"[1-9]\d?({thousands}\d\d)+{thousands}\d{{3}}"
+    plain = rf"(\d+{decimal}?\d*|{decimal}\d+)([eE][+-]?\d+)?"
+    return rf"^[+-]?({plain}|({grouped}|{in_lakhs})({decimal}\d+)?)$"
+
+
+_PATTERNS = {".": _pattern(r"\.", ","), ",": _pattern(",", r"\.")}
+_OTHER = {".": ",", ",": "."}
+_BOUND = r"[-+\x{2212}]?(?:\d{1,3}(?: \d{3})+[.,]?\d*|[\d.,\x{b7}]*\d)(?:[eE][-+]?\d+)?%?"
+_INTERVAL = (
+    rf"(?is)^(?P<central>{_BOUND})\s*[(\[]\s*(?:95\s?%\s?(?:CI|UI|CrI)\s?[:,=]?\s*)?"
+    rf"(?P<lower>{_BOUND})\s*(?:to|-|\x{{2013}}|\x{{2014}}|;|,\s)\s*(?P<upper>{_BOUND})\s*[)\]]$"
+)
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A column's values. Both an empty cell and an unreadable one are NaN."""
+
+    values: Floats
+    unreadable: Flags
+    is_percent: Flags
+
+
+def split_intervals(grid: Grid, column: str) -> None:
+    """Move the bounds of cells such as 1.97 (1.44 to 2.60) to lower and upper, where empty."""
+    if _as_plain(grid.cells(column)) is not None:
+        return
+    cells = trimmed(grid.cells(column))
+    spaced = pc.replace_substring_regex(cells, "[\u00a0\u2009\u202f]", " ")
+    # Between two numbers that have decimal points, a comma can only part them.
+    spaced = pc.replace_substring_regex(spaced, r"(\.\d+),(-?\d+\.)", r"\1, \2")
+    parts = pc.extract_regex(spaced, _INTERVAL)
+    if parts.null_count == len(parts):
+        return
+    central = pc.struct_field(parts, "central")
+    grid.put(column, pc.coalesce(central, cells))
+    for end in ("lower", "upper"):
+        bound = pc.struct_field(parts, end)
+        in_percent = pc.binary_join_element_wise(pc.utf8_rtrim(bound, "%"), "%", "")
+        bound = pc.if_else(pc.ends_with(central, "%"), in_percent, bound)
+        grid.headers.setdefault(end, grid.headers.get(column, column))
+        grid.put(end, pc.coalesce(trimmed(grid.cells(end)), bound) if end in grid else bound)
+
+
+def read_numbers(
+    grid: Grid, columns: Collection[str], counts: Collection[str], small: Collection[str]
+) -> dict[str, Numbers] | None:
+    """Read all of a file's numeric columns. Return None if its decimal mark cannot be told.
+
+    1,234 is likely a thousand and more among `counts`, and cannot be in the `small` columns.
+    """
+    plain = {column: _as_plain(grid.cells(column)) for column in columns}
+    texts = [c for c in columns if plain[c] is None or not _is_numeric(grid.cells(c))]
+    is_standard = grid.decimal == "." or (grid.decimal is None and grid.separator == ",")
+    results = {}
+    if not (is_standard and all(plain[column] is not None for column in texts)):
+        written = {column: _Written(grid.cells(column)) for column in texts}
+        mark = grid.decimal or _decimal_mark(grid, written, counts, small)
+        if mark is None:
+            return None
+        results = {column: cells.read(mark) for column, cells in written.items()}
+    none = np.zeros(len(grid), dtype=bool)
+    return {
+        column: Numbers(values, none, none)
+        for column, values in plain.items()
+        if values is not None
+    } | results
+
+
+def _is_numeric(cells: Cells) -> bool:
+    kind = cells.type
+    return bool(
+        pa.types.is_floating(kind) or pa.types.is_integer(kind) or pa.types.is_decimal(kind)
+    )
+
+
+def _as_plain(cells: Cells) -> Floats | None:
+    """Return a column that is digits and decimal points throughout; None if it is anything else."""
+    if not _is_numeric(cells):
+        cells = cells.cast(pa.string())
+        if pc.any(is_empty := pc.equal(pc.binary_length(cells), 0)).as_py():
+            cells = pc.if_else(is_empty, None, cells)
+    try:
+        return np.asarray(cells.cast(pa.float64(), safe=False), dtype=np.float64)
+    except pa.ArrowInvalid:
+        return None
+
+
+def _flags(cells: Cells) -> Flags:
+    return np.asarray(cells.fill_null(False), dtype=bool)
+
+
+class _Written:
+    """A column of text, and the decimal marks that each of its cells would fit."""
+
+    def __init__(self, cells: Cells) -> None:
+        text = trimmed(cells)
+        text = pc.if_else(pc.is_in(pc.utf8_lower(text), pa.array(EMPTY_MARKS)), None, text)
+        self.is_percent = _flags(pc.ends_with(text, "%"))
+        # A middle dot can only be a decimal mark, whichever the rest of the file uses.
+        self.has_middle_dot = _flags(pc.match_substring_regex(text, _MIDDLE_DOT))
+        for old, new in (_TYPOGRAPHY | {_MIDDLE_DOT: "."}).items():
+            text = pc.replace_substring_regex(text, old, new)
+        self.text = text
+        self.fits = {
+            mark: _flags(pc.match_substring_regex(text, pattern))
+            for mark, pattern in _PATTERNS.items()
+        }
+
+    def proves(self, mark: str) -> Flags:
+        return self.fits[mark] & ~self.fits[_OTHER[mark]] & ~self.has_middle_dot
+
+    def is_ambiguous(self, mark: str) -> Flags:
+        """Flag the cells such as 1.234, where this mark could as well separate thousands."""
+        has_mark = _flags(pc.match_substring(self.text, mark))
+        return self.fits["."] & self.fits[","] & has_mark & ~self.has_middle_dot
+
+    def read(self, mark: str) -> Numbers:
+        digits = pc.replace_substring_regex(self.text, f"[ {_OTHER[mark]}]", "")
+        digits = pc.if_else(
+            self.has_middle_dot,
+            pc.replace_substring_regex(self.text, "[ ,]", ""),
+            pc.replace_substring(digits, ",", "."),
+        )
+        is_infinity = _flags(pc.match_substring_regex(self.text, "(?i)^inf(inity)?$"))
+        fits = np.where(self.has_middle_dot, self.fits["."], self.fits[mark]) | is_infinity
+        values = np.asarray(pc.if_else(fits, digits, None).cast(pa.float64()), dtype=np.float64)
+        unreadable = _flags(self.text.is_valid()) & ~fits
+        return Numbers(np.where(self.is_percent, values / 100, values), unreadable, self.is_percent)
+
+
+def _decimal_mark(
+    grid: Grid, written: dict[str, _Written], counts: Collection[str], small: Collection[str]
+) -> str | None:
+    proof = {mark: sum(int(w.proves(mark).sum()) for w in written.values()) for mark in _PATTERNS}
+    doubts = {
+        mark: {c: rows for c, w in written.items() if (rows := w.is_ambiguous(mark)).any()}
+        for mark in _PATTERNS
+    }
+    is_proven = proof["."] != proof[","]
+    among_small = [mark for mark in _PATTERNS if any(column in small for column in doubts[mark])]
+    mark: str | None = None
+    if is_proven:
+        mark = max(proof, key=proof.__getitem__)
+    elif len(among_small) == 1:
+        mark = among_small[0]
+    elif grid.separator == ",":
+        mark = "." if all(column in counts for column in doubts[","]) else None
+    elif not doubts[","] and not (
+        doubts["."] if grid.separator == ";" else any(column in counts for column in doubts["."])
+    ):
+        mark = "."
+
+    in_doubt = doubts[_OTHER[mark]] if mark else doubts[","] or doubts["."]
+    for column, rows in list(in_doubt.items())[:1]:
+        cell = written[column].text[int(np.argmax(rows))].as_py()
+        thousands, decimal = cell.replace(",", "").replace(".", ""), cell.replace(",", ".")
+        remedy = 'give decimal: "." or decimal: "," for this file in mapping.yml.'
+        severity: Severity = "error"
+        message = (
+            f"{quoted(cell)} may be {thousands} or {decimal}, and nothing in the file tells which. "
+            f"Remove the thousands separators, or {remedy}"
+        )
+        if mark:
+            is_usual = is_proven and (mark == ",") == (grid.separator == ";")
+            severity = "info" if is_usual else "warning"
+            message = f"{quoted(cell)} is read as {thousands}. If it means {decimal}, {remedy}"
+        grid.note(severity, "decimal_mark", message, grid.first_of(rows, column))
+    return mark

@@ -1,0 +1,66 @@
+"""A row's quantity, checked against its bounds and draws."""
+
+import numpy as np
+
+from riskburden.core.arrays import Flags, Floats
+from riskburden.reading.sheet import Sheet
+
+
+def check_interval(sheet: Sheet) -> None:
+    for end, other in (("lower", "upper"), ("upper", "lower")):
+        problem = f"stands beside a value for {other}. Give both ends of the interval, or neither."
+        sheet.reject(~sheet.given(end) & sheet.given(other), end, problem)
+    reversed_ends = sheet.numbers("lower") > sheet.numbers("upper")
+    sheet.reject(reversed_ends, "lower", "is above upper. Swap the two, or correct them.")
+
+
+def resolve_quantity(sheet: Sheet) -> Floats:
+    """Check the quantity against its uncertainty, and put it in the column `value`."""
+    draws = np.empty((len(sheet), len(sheet.draw_columns)))
+    for position, name in enumerate(sheet.draw_columns):
+        draws[:, position] = sheet.numbers(name)
+    has_draws = ~np.isnan(draws).all(axis=1)
+    for name, draw in zip(sheet.draw_columns, draws.T, strict=True):
+        sheet.reject(has_draws & np.isnan(draw), name, "is a gap. Give every draw, or none.")
+    check_interval(sheet)
+
+    central = np.full(len(sheet), np.nan)
+    bounds = {end: sheet.numbers(end) for end in ("lower", "upper")}
+    for name in sheet.table.quantities:
+        limits = sheet.table.column(name)
+        rows = np.ones(len(sheet), dtype=bool)
+        if sheet.table.name == "exposure":
+            share_of = sheet.text("share_of").filled("nothing")
+            rows = share_of.is_one_of(
+                {"prevalence": "people", "case_share": "cases"}.get(name, "nothing")
+            )
+        missing = rows & ~sheet.given(name) & ~has_draws
+        sheet.reject(missing, name, f"is not allowed. Give {limits.meaning}, or remove the row.")
+        for column, numbers in (
+            bounds | dict(zip(sheet.draw_columns, draws.T, strict=True))
+        ).items():
+            sheet.check_range(column, np.where(rows, numbers, np.nan), limits)
+        central[rows] = sheet.numbers(name)[rows]
+        outside = rows & ((central < bounds["lower"]) | (central > bounds["upper"]))
+        if sheet.grid.is_download and outside.any():
+            _stretch_bounds(sheet, central, outside)
+        else:
+            sheet.reject(outside, name, "lies outside its own lower and upper. Correct the three.")
+    from_draws = np.isnan(central) & has_draws
+    if from_draws.any():
+        central[from_draws] = draws[from_draws].mean(axis=1)
+        sheet.grid.note("info", "central_from_draws", "the central value is the mean of the draws.")
+    for name in sheet.table.quantities:
+        sheet.values.pop(name, None)
+    sheet.values["value"] = central
+    return draws
+
+
+def _stretch_bounds(sheet: Sheet, central: Floats, outside: Flags) -> None:
+    for end, outer in (("lower", np.minimum), ("upper", np.maximum)):
+        sheet.values[end] = outer(sheet.numbers(end), central)
+    message = (
+        "the value lies outside its own interval, as GBD's mean of skewed draws can. The interval "
+        "is stretched to reach it."
+    )
+    sheet.grid.note("warning", "bounds_stretched", message, sheet.grid.first_of(outside))

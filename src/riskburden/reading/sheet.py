@@ -1,0 +1,198 @@
+"""One file's rows, typed by the contract, with every bad cell reported by its place."""
+
+from difflib import get_close_matches
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from riskburden.core.arrays import Flags, Floats
+from riskburden.core.findings import Severity, quoted, some_of, suggestion
+from riskburden.reading import limits
+from riskburden.reading.cells import Text, trimmed
+from riskburden.reading.columns import Column, Table
+from riskburden.reading.grid import Grid
+from riskburden.reading.headers import DRAW_COLUMN, identifier
+from riskburden.reading.numbers import DASHES, EMPTY_MARKS, Numbers, read_numbers, split_intervals
+
+_ROWS_SHOWN_PER_FAULT, _ROWS_LISTED_PER_FAULT = 5, 40
+_SPREAD = ("lower", "upper", "se")
+_FRACTIONS = ("prevalence", "paf", "case_share", "factor", "disability_weight")
+_NEVER_THOUSANDS = ("rr", "ln_rr", "ln_rr_se", *_FRACTIONS, "age_start", "age_end")
+
+
+class Sheet:
+    """The rows of one grid. A column that the file lacks reads as empty."""
+
+    def __init__(self, table: Table, grid: Grid) -> None:
+        self.table, self.grid = table, grid
+        self.texts: dict[str, Text] = {}
+        self.values: dict[str, Floats] = {}
+        self.is_faulty = np.zeros(len(grid), dtype=bool)
+        # Sound rows that a finding has set aside.
+        self.is_left_out = np.zeros(len(grid), dtype=bool)
+        self._reported: dict[str, Flags] = {}
+        matches = filter(None, map(DRAW_COLUMN.fullmatch, grid.columns if table.quantities else ()))
+        self.draw_columns = [match[0] for match in sorted(matches, key=lambda m: int(m[1]))]
+        limits.check_limit(len(self.draw_columns), limits.DRAWS, "draws", "Keep fewer.")
+        for name in filter(self.has_column, table.quantities):
+            split_intervals(grid, name)
+        self._check_header()
+        self._read_numbers()
+        for column in table.columns:
+            if self.has_column(column.name):
+                self._check_numbers(column) if column.is_numeric else self._read_text(column)
+                if column.required:
+                    problem = f"is not allowed. Give {column.meaning}."
+                    self.reject_cells(~self.given(column.name), column.name, problem)
+
+    def __len__(self) -> int:
+        return len(self.grid)
+
+    def has_column(self, name: str) -> bool:
+        return name in self.grid
+
+    def given(self, name: str) -> Flags:
+        if name in self.values:
+            return ~np.isnan(self.values[name])
+        return self.texts[name].given if name in self.texts else np.zeros(len(self), dtype=bool)
+
+    def numbers(self, name: str) -> Floats:
+        return self.values.get(name, np.broadcast_to(np.nan, len(self)))
+
+    def text(self, name: str) -> Text:
+        return self.texts[name] if name in self.texts else Text.constant(None, len(self))
+
+    def reject(self, where: ArrayLike, column: str, problem: str) -> None:
+        """Report rows whose cells do not agree, unless a fault already found may be the reason."""
+        self.reject_cells(np.asarray(where, dtype=bool) & ~self.is_faulty, column, problem)
+
+    def reject_cells(self, where: Flags, column: str, problem: str) -> None:
+        """Report cells that are wrong whatever the rest of their row holds."""
+        if not where.any():
+            return
+        reported = self._reported.setdefault(column, np.zeros(len(self), dtype=bool))
+        rows = np.flatnonzero(where & ~reported)
+        reported[rows] = self.is_faulty[rows] = True
+        for row in rows[:_ROWS_SHOWN_PER_FAULT]:
+            cells = self.grid.columns.get(column)
+            cell = None if cells is None else trimmed(cells[row : row + 1])[0].as_py()
+            shown = "an empty value" if cell is None else quoted(cell)
+            self.grid.note("error", "bad_value", f"{shown} {problem}", self.grid.place(row, column))
+        if len(others := self.grid.row_numbers[rows[_ROWS_SHOWN_PER_FAULT:]]):
+            message = f"the same holds for rows {some_of(others, _ROWS_LISTED_PER_FAULT)}."
+            place = f", column {self.grid.headers.get(column, column)}"
+            self.grid.note("error", "bad_value", message, place)
+
+    def require_column(self, *alternatives: str) -> None:
+        """Report a file that has none of these columns."""
+        if not any(self.has_column(name) for name in alternatives):
+            wanted = " or ".join(f"{n} ({self.table.column(n).meaning})" for n in alternatives)
+            header = some_of(self.grid.headers.values(), 30).replace(";", ",")
+            self.is_faulty[:] = True
+            self.grid.note(
+                "error",
+                "missing_column",
+                f"a column is missing. The header has {header}. Add {wanted}, or name it in "
+                "mapping.yml.",
+                f", row {self.grid.header_row}" if self.grid.header_row else "",
+            )
+
+    def check_range(self, name: str, numbers: Floats, limits: Column) -> None:
+        below = numbers <= limits.minimum if limits.excludes_minimum else numbers < limits.minimum
+        outside = below | (numbers > limits.maximum)
+        self.reject_cells(outside, name, f"is out of range. Give {limits.meaning}.")
+
+    def _check_header(self) -> None:
+        known = [column.name for column in self.table.columns]
+        read = {*known, *self.draw_columns}
+        unread = {c: self.grid.headers.get(c, c) for c in self.grid.columns if c not in read}
+        # A file that a mapping picks columns from has many more, of which few could be meant.
+        absent = [name for name in known if not self.has_column(name)]
+        is_many = self.grid.has_picked_columns or len(unread) > 20
+        rest = [name for name in unread if is_many and not get_close_matches(name, absent, 1, 0.8)]
+        for name in sorted(unread.keys() - set(rest)):
+            message = f"nothing reads this column.{suggestion(name, known)}"
+            self.grid.note("warning", "unused_column", message, f", column {unread[name]}")
+        if rest:
+            message = f"nothing reads the columns {some_of(map(unread.get, rest), 20)}."
+            severity: Severity = "info" if self.grid.has_picked_columns else "warning"
+            self.grid.note(severity, "unused_column", message)
+        for column in self.table.columns:
+            if column.required:
+                self.require_column(column.name)
+        if self.table.quantities and not self.draw_columns:
+            self.require_column(*self.table.quantities)
+
+    def _read_numbers(self) -> None:
+        numeric = [c for c in self.table.columns if c.is_numeric and self.has_column(c.name)]
+        meanings = {column.name: column.meaning for column in numeric}
+        meanings |= dict.fromkeys(self.draw_columns, "one draw of the value")
+        quantity = self.table.quantities[0] if self.table.quantities else "value"
+        spread = [*_SPREAD, *self.draw_columns]
+        counts = ["year", "weight", "sample_size"]
+        if self.table.holds_counts:
+            counts += ["value", "population", *spread]
+        small = [*_NEVER_THOUSANDS, *(spread if self.table.has("rr") or quantity == "paf" else ())]
+        columns = read_numbers(self.grid, meanings, set(counts), set(small))
+        if columns is None:
+            self.is_faulty[:] = True
+            self._reported = dict.fromkeys(meanings, self.is_faulty)
+            return
+        fractions = {"weight", *_FRACTIONS, *self.table.percent_columns}
+        if quantity in fractions:
+            fractions.update(spread)
+        for name, meaning in meanings.items():
+            self._store(name, columns[name], meaning, may_be_percent=name in fractions)
+
+    def _store(self, name: str, numbers: Numbers, meaning: str, may_be_percent: bool) -> None:
+        is_infinite = np.isinf(numbers.values)
+        # R writes Inf for the end of an open band.
+        is_open = is_infinite & (numbers.values > 0) & name.endswith(("age_end", "risk_upper"))
+        self.reject_cells(
+            numbers.unreadable | (is_infinite & ~is_open),
+            name,
+            f"is not a number, or not written like the file's others. Give {meaning}.",
+        )
+        scale = self._scale(name)
+        if may_be_percent:
+            problem = "is a percentage, which is scaled already. Remove the % or the scale."
+            self.reject_cells(numbers.is_percent & (scale != 1), name, problem)
+        else:
+            problem = f"has a percent sign, which may or may not mean 1/100. Give {meaning}."
+            self.reject_cells(numbers.is_percent, name, problem)
+        self.values[name] = np.where(is_infinite, np.nan, numbers.values * scale)
+
+    def _scale(self, name: str) -> Floats | float:
+        """Return a mapping's factor. That of a row's quantity holds for its spread too."""
+        scales = self.grid.scales
+        if name in scales or not (name in (*_SPREAD, "sd") or DRAW_COLUMN.fullmatch(name)):
+            return scales.get(name, 1)
+        if self.table.name != "exposure" or not scales:
+            return scales.get((*self.table.quantities, "value")[0], 1)
+        is_share = self.grid.text("category").given | self.given("level")
+        is_mean = self.given("mean") | ~is_share
+        of_shares = scales.get("prevalence", scales.get("case_share", 1))
+        return np.where(is_mean, scales.get("mean", 1), of_shares)
+
+    def _check_numbers(self, column: Column) -> None:
+        numbers = self.numbers(column.name)
+        if column.kind == "integer":
+            problem = f"is not whole. Give {column.meaning}."
+            self.reject_cells(np.floor(numbers) < numbers, column.name, problem)
+        self.check_range(column.name, numbers, column)
+
+    def _read_text(self, column: Column) -> None:
+        # NA may be Namibia, or sodium.
+        empty = DASHES if column.kind == "name" else EMPTY_MARKS
+        text = self.grid.text(column.name).recoded(lambda w: None if w.lower() in empty else w)
+        if column.kind == "choice":
+            choices = {_letters(spelling): choice for spelling, choice in column.choices.items()}
+            chosen = text.recoded(lambda word: choices.get(_letters(word)))
+            problem = f"is unknown. Give {column.meaning}."
+            self.reject_cells(text.given & ~chosen.given, column.name, problem)
+            text = chosen
+        self.texts[column.name] = text
+
+
+def _letters(words: str) -> str:
+    return identifier(words).replace("_", "")

@@ -1,0 +1,1 @@
+"""The warehouse file, its locks, and the threads that work on it."""

@@ -1,0 +1,1 @@
+"""One package for each subject that has input tables or numerics, named as its models are."""

@@ -1,0 +1,87 @@
+"""Every total, summed within each draw and summarised at once.
+
+It is int_attributable_totals, for the draws. Places come with children before their parent. So only
+the running sums of one line of ancestors are held, however many places and years there are, and no
+total's draws are ever stored.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+
+from riskburden.core.draws.store import DrawStore
+from riskburden.core.draws.sums import Rows, Terms
+from riskburden.runtime.threads import in_threads
+from riskburden.subjects.aggregation.cells import BURDEN, LocationYear, Quantities, cell_values
+from riskburden.subjects.aggregation.results import handing_on, summaries, taken_over
+
+
+def roll_up(
+    location_years: Iterable[LocationYear], store: DrawStore, handed_on: Iterable[pa.Table] = ()
+) -> Iterator[pa.RecordBatch]:
+    """Yield the rows of int_draw_sums. `handed_on` holds those that other shards left."""
+    running: dict[int, Quantities] = defaultdict(dict)
+    for table in handed_on:
+        for location_year_id, quantity, rows in taken_over(table):
+            _add(running[location_year_id], {quantity: rows})
+    for location_year, quantities, results in in_threads(
+        partial(_by_itself, store), location_years
+    ):
+        yield from results
+        if location_year.has_children:
+            _add(quantities, running.pop(location_year.location_year_id))
+            yield from _totals(location_year, quantities)
+        if location_year.is_handed_on:
+            yield from (handing_on(location_year.parent_id, *each) for each in quantities.items())
+        elif location_year.parent_id:
+            _add(running[location_year.parent_id], quantities)
+
+
+def _by_itself(
+    store: DrawStore, location_year: LocationYear
+) -> tuple[LocationYear, Quantities, list[pa.RecordBatch]]:
+    """Do all that waits for no other location-year."""
+    quantities = cell_values(location_year, store)
+    reported = np.append(
+        location_year.members["summed_quantity_id"][
+            location_year.members["is_reported_by_cell"] > 0
+        ],
+        BURDEN,
+    )
+    results = [
+        summaries(
+            location_year.location_year_id,
+            quantity,
+            "cause_stratum_id",
+            Terms.each_alone(rows.ids),
+            rows,
+            quantities[BURDEN],
+        )
+        for quantity, rows in quantities.items()
+        if quantity in reported
+    ]
+    return (
+        location_year,
+        quantities,
+        results if location_year.has_children else [*results, *_totals(location_year, quantities)],
+    )
+
+
+def _totals(location_year: LocationYear, quantities: Quantities) -> Iterator[pa.RecordBatch]:
+    # Causes first, and then sexes and ages: two steps cost a third of what one does.
+    subtotals, totals = Terms.of(location_year.subtotal_terms), Terms.of(location_year.total_terms)
+    burden_subtotals = subtotals.applied_to(quantities[BURDEN])
+    burden = totals.applied_to(burden_subtotals)
+    for quantity, rows in quantities.items():
+        pooled = burden_subtotals if quantity == BURDEN else subtotals.applied_to(rows)
+        yield summaries(
+            location_year.location_year_id, quantity, "total_id", totals, pooled, burden
+        )
+
+
+def _add(sums: Quantities, more: dict[int, Rows]) -> None:
+    for quantity, rows in more.items():
+        sums[quantity] = sums[quantity].plus(rows) if quantity in sums else rows

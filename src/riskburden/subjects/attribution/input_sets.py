@@ -1,0 +1,98 @@
+"""The input rows behind continuous PAFs, found by the set that they belong to."""
+
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.interpolate import CubicSpline
+
+from riskburden.core.arrays import Floats, Indices, floats, indices, texts
+from riskburden.core.distributions.families import FAMILIES
+from riskburden.core.draws.storage import Quantity
+
+
+class InputSets:
+    """The rows of int_continuous_inputs, ordered so that a set's rows are adjacent by level."""
+
+    def __init__(self, rows: pa.Table, draw_count: int) -> None:
+        keys = [(column, "ascending") for column in ("set_id", "level", "value", "family")]
+        order = np.asarray(pc.sort_indices(rows, keys), dtype=np.int64)
+        # The draws are most of the table, so they stay where they are.
+        value = Quantity.from_table(rows, "value")
+        self.value = Quantity(value.central[order], value.draws, value.starts[order])
+        rows = rows.drop_columns("value_draws").take(order)
+        self.draw_count = draw_count
+        self.level, self.sd, self.increment = (
+            floats(rows, column) for column in ("level", "sd", "increment")
+        )
+        self.shape, self.family = texts(rows, "shape"), texts(rows, "family")
+        self._ids, self._first, self._count = np.unique(
+            indices(rows, "set_id"), return_index=True, return_counts=True
+        )
+
+    def first_row(self, set_ids: Indices) -> Indices:
+        return self._first[np.searchsorted(self._ids, set_ids)]
+
+    def row_count(self, set_ids: Indices) -> Indices:
+        return self._count[np.searchsorted(self._ids, set_ids)]
+
+    def rows(self, set_id: int) -> Indices:
+        ids = np.array([set_id])
+        return self.first_row(ids) + np.arange(self.row_count(ids)[0])
+
+    def realisations(self, rows: Indices, wanted: range) -> Floats:
+        """Return a run of realisations of each row. Draws are copied whole, which is fast."""
+        starts, first_draw = self.value.starts[rows], max(wanted.start, 1)
+        has_draws, draw_count = starts >= 0, wanted.stop - first_draw
+        if not (draw_count and has_draws.any()):
+            return np.repeat(self.value.central[rows, None], len(wanted), axis=1)
+        draws = sliding_window_view(self.value.draws, draw_count)[
+            starts[has_draws] + first_draw - 1
+        ]
+        if wanted.start and has_draws.all():
+            return draws.astype(np.float64)
+        values = np.repeat(self.value.central[rows, None], len(wanted), axis=1)
+        values[has_draws, -draw_count:] = draws
+        return values
+
+    def is_uncertain(self, set_ids: Indices) -> np.ndarray:
+        return self._has_draws[np.searchsorted(self._ids, set_ids)]
+
+    @cached_property
+    def _has_draws(self) -> np.ndarray:
+        return np.logical_or.reduceat(self.value.is_uncertain, self._first)
+
+    def lowest_point(self, set_id: int) -> float:
+        """Return the level where a curve is lowest if it falls below 1 there, or else NaN."""
+        rows = self.rows(set_id)
+        lowest = rows[np.argmin(self.value.central[rows])]
+        return float(self.level[lowest]) if self.value.central[lowest] < 1 else np.nan
+
+    def ensemble_weights(self, set_id: int) -> Floats:
+        """Return a weight for each of FAMILIES, adding to 1."""
+        rows = self.rows(set_id)
+        weights = np.zeros(len(FAMILIES))
+        weights[[list(FAMILIES).index(name) for name in self.family[rows]]] = self.value.central[
+            rows
+        ]
+        normalised: Floats = weights / weights.sum()
+        return normalised
+
+    def spline_curvature(self, set_ids: Indices) -> Quantity:
+        """Return the second derivatives of the natural splines through these curves' points."""
+        central = np.zeros_like(self.level)
+        starts = np.full(len(central), -1)
+        draws, filled = [np.empty(0)], 0
+        for set_id in np.unique(set_ids):
+            rows = self.rows(set_id)
+            points = self.value.matrix(rows, self.draw_count)
+            curvature = CubicSpline(self.level[rows], points, bc_type="natural")(
+                self.level[rows], 2
+            )
+            central[rows] = curvature[:, 0]
+            starts[rows] = filled + np.arange(len(rows)) * self.draw_count
+            draws.append(curvature[:, 1:].ravel())
+            filled += len(draws[-1])
+        return Quantity(central, np.concatenate(draws), starts)

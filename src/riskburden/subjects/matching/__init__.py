@@ -1,0 +1,1 @@
+"""Matching each cell with its inputs, which SQL does."""

@@ -1,0 +1,1 @@
+"""Scenarios and mediation. Their numerics are those of attribution."""

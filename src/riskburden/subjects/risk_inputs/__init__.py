@@ -1,0 +1,1 @@
+"""Exposure, relative risks and TMRELs, whoever made them."""

@@ -1,0 +1,148 @@
+"""Data that a survey does not report, worked out from what it does."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit, logit
+
+from riskburden.core.arrays import Floats
+from riskburden.core.findings import Finding
+from riskburden.subjects.surveys.observations import note, on_logit_scale
+from riskburden.subjects.surveys.topic import Topic
+from riskburden.subjects.surveys.trait_fits import Distribution
+from riskburden.subjects.surveys.transforms import LOGIT, TRANSFORMS
+
+SAME_PEOPLE = ["survey_id", "footprint"]
+_FEWEST_FOR_SLOPE = 10
+# How far the default shape may miss, as a share of the SD between people, where no pairs show it.
+_SHAPE_ERROR = 0.15
+OBESE, BREASTFED, PREDOMINANT = RATIOS = (
+    "obese_among_overweight",
+    "breastfed_among_nonexclusive",
+    "predominant_among_mixed",
+)
+# These are modelled through the ratios alone.
+RATIO_PARTS = ("iotf_obesity", *(f"{n}_breastfeeding" for n in ("any", "predominant", "partial")))
+
+
+def _derived(rows: pd.DataFrame, indicator: str, y: Floats, variance: Floats) -> pd.DataFrame:
+    return rows.assign(
+        derived_from=rows["indicator"], indicator=indicator, y=y, variance=variance, value=np.nan
+    )
+
+
+def with_companions(topic: Topic, rows: pd.DataFrame, shape: Distribution) -> pd.DataFrame:
+    """Give every survey of a trait the main indicator, and each other that some survey has with it.
+
+    Models that rest on the same surveys agree far better than models of different ones.
+    """
+    trait, main = shape.trait, shape.main
+    others = trait.indicators[1:]
+    of_mean = TRANSFORMS[topic.indicators["transform"][trait.mean_indicator]]
+
+    def by_default(target: str, y: Floats) -> Floats:
+        """Convert the main indicator to another, by the default shape."""
+        mean = shape.mean_for(expit(y))
+        if target == trait.mean_indicator:
+            return of_mean.forward(mean)
+        return np.asarray(
+            logit(shape.below(mean, np.array(trait.sd), [trait.thresholds[target]])[0])
+        )
+
+    def back(source: str, y: Floats) -> Floats:
+        logits = np.linspace(-14, 9, 2301)
+        converted = by_default(source, logits)
+        order = np.argsort(converted)
+        return np.interp(y, converted[order], logits[order])
+
+    given = {name: rows[rows["indicator"] == name] for name in (main, *others)}
+    paired = [name for name in others if len(_pairs(given[main], given[name]))]
+    mains = given[main]
+    for name in others:
+        lacking = given[name][~given[name]["survey_id"].isin(mains["survey_id"])]
+        if len(lacking):
+            error = (_SHAPE_ERROR * 2) ** 2
+            y = _converted(lacking, given[name], given[main], partial(back, name), error)
+            mains = pd.concat([mains, _derived(lacking, main, *y)])
+    added = [mains.iloc[len(given[main]) :]]
+    for name in paired:
+        lacking = mains[~mains["survey_id"].isin(given[name]["survey_id"])]
+        unit = trait.sd / of_mean.slope(np.array(shape.threshold)) if name == others[0] else 2
+        error = float(_SHAPE_ERROR * unit) ** 2
+        y = _converted(lacking, given[main], given[name], partial(by_default, name), error)
+        added.append(_derived(lacking, name, *y))
+    return pd.concat(added)
+
+
+def is_modelled(rows: pd.DataFrame, main: str, name: str) -> bool:
+    """An indicator that never stands beside the main one says nothing about the spread."""
+    given = rows[rows["derived_from"].isna()]
+    return len(_pairs(*(given[given["indicator"] == each] for each in (main, name)))) > 0
+
+
+def _pairs(sources: pd.DataFrame, targets: pd.DataFrame) -> pd.DataFrame:
+    return sources.merge(targets, on=SAME_PEOPLE, suffixes=("", "_target"))
+
+
+def _converted(
+    rows: pd.DataFrame,
+    sources: pd.DataFrame,
+    targets: pd.DataFrame,
+    by_default: Callable[[Floats], Floats],
+    error: float,
+) -> tuple[Floats, Floats]:
+    """Convert by the default shape, corrected by least squares on the surveys that have both."""
+    pairs = _pairs(sources, targets)
+    line = np.polynomial.Polynomial([0.0])
+    x = pairs["y"].to_numpy()
+    if len(pairs):
+        misses = pairs["y_target"].to_numpy() - by_default(x)
+        has_slope = pairs["survey_id"].nunique() >= _FEWEST_FOR_SLOPE and np.ptp(x) > 0
+        weights = pairs["variance_target"].to_numpy() ** -0.5
+        line = np.polynomial.Polynomial(np.polyfit(x, misses, int(has_slope), w=weights)[::-1])
+        if has_slope:
+            error = float(np.average((misses - line(x)) ** 2, weights=weights**2))
+
+    def convert(y: Floats) -> Floats:
+        # The correction is not carried beyond the surveys that it rests on.
+        return by_default(y) + line(np.clip(y, x.min(), x.max()) if len(x) else y)
+
+    y = rows["y"].to_numpy()
+    slope = (convert(y + 0.01 * np.sqrt(v := rows["variance"].to_numpy())) - convert(y)) / 0.01
+    return convert(y), np.maximum(slope**2 + error, 1e-6 * v)
+
+
+def ratio_rows(rows: pd.DataFrame) -> tuple[pd.DataFrame, list[Finding]]:
+    """Return the shares of a group that lie in a part of it. Each is free between 0 and 1."""
+    main = rows[rows["indicator"].isin(["iotf_overweight", "exclusive_breastfeeding"])]
+    # Rows that no crosswalk has touched keep their exact zeros.
+    shares = rows.assign(share=rows["value"].where(rows["definition_key"].isna(), expit(rows["y"])))
+    wide = shares.pivot_table("share", SAME_PEOPLE, "indicator").reindex(
+        index=pd.MultiIndex.from_frame(main[SAME_PEOPLE]),
+        columns=["iotf_overweight", "exclusive_breastfeeding", *RATIO_PARTS],
+    )
+    overweight, exclusive, obese, breastfed, predominant, partial = wide.to_numpy(float).T
+    mixed = np.where(np.isnan(breastfed), predominant + partial, breastfed - exclusive)
+    predominant = np.where(np.isnan(predominant), mixed - partial, predominant)
+    people = 1 / (main["variance"] * LOGIT.slope(expit(main["y"].to_numpy()))).to_numpy()
+    added, findings = [], []
+    for name, part, whole in (
+        (OBESE, obese, overweight),
+        (BREASTFED, mixed, 1 - exclusive),
+        (PREDOMINANT, predominant, mixed),
+    ):
+        # Published shares are rounded, so they may miss each other by a point.
+        message = (
+            f"the shares of this survey do not nest, so {name} lies outside 0 to 1. Each is a "
+            "share of all children: iotf_overweight includes obesity, and any_breastfeeding all "
+            "kinds."
+        )
+        findings += note(
+            "error", "not_nested", main[(part < -0.015) | (part > whole + 0.015)], message
+        )
+        has = (whole > 0) & ~np.isnan(part)
+        ratio = on_logit_scale(np.clip(part[has] / whole[has], 0, 1), people[has] * whole[has])
+        added.append(_derived(main[has], name, *ratio))
+    return pd.concat(added), findings

@@ -1,0 +1,151 @@
+"""What a fit had to assume, and where it disagrees with its surveys."""
+
+from collections.abc import Collection
+
+import numpy as np
+import pandas as pd
+
+from riskburden.core.distributions.traits import TRAITS
+from riskburden.core.draws.streams import Z_975
+from riskburden.core.findings import Finding, Severity, some_of
+from riskburden.subjects.surveys.derived_rows import BREASTFED, OBESE, PREDOMINANT
+from riskburden.subjects.surveys.hierarchy import Hierarchy
+from riskburden.subjects.surveys.indicator_model import IndicatorModel
+from riskburden.subjects.surveys.observations import note
+from riskburden.subjects.surveys.preparation import transform_of
+from riskburden.subjects.surveys.stgpr import FEWEST_SURVEYS
+from riskburden.subjects.surveys.strata import overlaps, sizes
+from riskburden.subjects.surveys.topic import Topic
+
+_FAR_OUT = 4
+_WITHOUT_RATIO = {
+    ("exclusive_breastfeeding", BREASTFED): (
+        "No survey gives any_breastfeeding beside exclusive_breastfeeding, so all other infants "
+        "count as partly breastfed. None count as not breastfed, which understates the PAF."
+    ),
+    (BREASTFED, PREDOMINANT): (
+        "No survey gives predominant_breastfeeding or partial_breastfeeding, so all who are "
+        "breastfed but not exclusively count as partly breastfed."
+    ),
+    ("iotf_overweight", OBESE): (
+        "No survey gives iotf_obesity beside iotf_overweight, so obese children count as "
+        "overweight, which understates the PAF."
+    ),
+}
+
+
+def model_findings(
+    topic: Topic, rows: pd.DataFrame, points: pd.DataFrame, model: IndicatorModel
+) -> list[Finding]:
+    """`rows` are one indicator's, with their estimates, and `points` what was fitted."""
+    name = rows["indicator"].iloc[0]
+    said: list[tuple[Severity, str, str]] = []
+    if (
+        count := min(each.fit.problem.survey_count for each in model.by_sex.values())
+    ) < FEWEST_SURVEYS:
+        # int_findings_estimates gathers these into one.
+        said.append(("warning", "few_surveys", f"{name} ({count} of {FEWEST_SURVEYS})"))
+    if not any(each.ensemble.model_count for each in model.by_sex.values()):
+        tried = some_of(next(iter(model.by_sex.values())).ensemble.slopes)
+        message = (
+            f"No covariate of {name} ({tried}) has a significant slope of the expected sign, so "
+            "away from its surveys the estimate has no trend."
+        )
+        said.append(("info", "no_trend", message))
+    fitted = rows[rows["reason"].isna() & ~rows["is_held_out"]]
+    reached = overlaps(fitted.assign(sex="both"), topic.cells) > 0
+    is_one_band = reached.sum(axis=1) == topic.cells["sex"].nunique()
+    is_seen = topic.cells.index.isin(points["cell"]) & reached[is_one_band].any(axis=0)
+    if len(unseen := topic.cells[~is_seen]):
+        cells = some_of(f"{sex} {start:g} to {end:g}" for sex, start, end in unseen.to_numpy())
+        message = (
+            f"No survey gives {name} for {cells} by itself. The estimates there are inferred from "
+            "other ages or from totals, and may be far off."
+        )
+        said.append(("warning", "unsurveyed_cell", message))
+    findings = [Finding(severity, "surveys", code, text) for severity, code, text in said]
+
+    used: pd.DataFrame = fitted[fitted["derived_from"].isna()]
+    estimate, upper = transform_of(topic, name).forward(used[["estimate", "upper"]].to_numpy().T)
+    is_far = np.abs(used["y"].to_numpy() - estimate) > _FAR_OUT * (upper - estimate) / Z_975
+    message = (
+        f"this {name} lies more than {_FAR_OUT} standard deviations from the estimate, which it "
+        "still pulls. Check it in survey_estimate; held_out keeps a row from the fit."
+    )
+    findings += note("warning", "outlying_survey", used.take(np.flatnonzero(is_far)), message)
+    covered = overlaps(used, topic.cells) / sizes(topic.cells)
+    message = f"this {name} is split among ages and sexes, by the pattern of other surveys."
+    findings += note("info", "split", used[np.asarray((covered > 0).sum(axis=1) > 1)], message)
+    message = (
+        f"this {name} covers part of an age band, and stands for the rest unless other rows do."
+    )
+    is_partial = ((covered > 0) & (covered < 1 - 1e-9)).any(axis=1)
+    return findings + note("info", "part_of_band", used[np.asarray(is_partial)], message)
+
+
+def topic_findings(topic: Topic, modelled: Collection[str]) -> list[Finding]:
+    said = [
+        ("categories_merged", message)
+        for (whole, ratio), message in _WITHOUT_RATIO.items()
+        if whole in modelled and ratio not in modelled
+    ]
+    for name, trait in TRAITS.items():
+        if name in modelled and trait.mean_indicator not in modelled:
+            weights = topic.shapes[name].weights
+            shape = ", ".join(f"{w / sum(weights.values()):.0%} {f}" for f, w in weights.items())
+            message = (
+                f"No survey gives {trait.mean_indicator} beside {name}, so its distribution is "
+                f"taken to be {shape}, with an SD of {trait.sd:g} everywhere. The mean, and the "
+                "severities that are not surveyed, rest on that and leave out its error."
+            )
+            said.append(("default_spread", message))
+    if "anaemia" in modelled and topic.covariate("fertilityrate") is None:
+        message = (
+            "Anaemia is estimated as if no woman were pregnant. To mix pregnant women in, give the "
+            "covariate fertility_rate, in births per woman per year."
+        )
+        said.append(("no_pregnancy", message))
+    if not modelled:
+        said.append(("not_estimated", f"No usable survey is left of {topic.label}."))
+    findings = [Finding("warning", "surveys", code, message) for code, message in said]
+    return findings + _weighting_findings(topic, topic.label)
+
+
+def _weighting_findings(topic: Topic, name: str) -> list[Finding]:
+    hierarchy, places = Hierarchy(topic), topic.places.set_index("location_key")
+    summed = {key for key, own in zip(hierarchy.reported, hierarchy.is_own, strict=True) if not own}
+    parents = places[~places["is_leaf"]].sort_index()
+    leaves = places.loc[topic.keys[~topic.has_people]].query("is_leaf")
+    lacking = f"population has no rows for {some_of(leaves['location'])}"
+    said: list[tuple[Severity, str, str]] = []
+    if len(partial := parents[parents.index.isin(hierarchy.partly_listed)]):
+        message = (
+            f"The places listed in {some_of(partial['location'])} may not be the whole of it: they "
+            "hold under 90% of its population, or there is just one. So for "
+            f"{name} they are neither raked to it nor added up to it. List the rest as a place."
+        )
+        said.append(("warning", "partly_listed", message))
+    parents = parents.drop(partial.index)
+    is_summed = parents.index.isin(summed)
+    if len(apart := parents[~is_summed & parents["has_surveys"]]):
+        message = (
+            f"For {name}, {some_of(apart['location'])} may disagree with its parts: {lacking}."
+        )
+        said.append(("warning", "not_raked", message))
+    if len(omitted := parents[~is_summed & ~parents["is_modelled"]]):
+        message = f"There is no total of {name} for {some_of(omitted['location'])}: {lacking}."
+        said.append(("info", "no_place_total", message))
+    if len(raked := parents[is_summed & parents["has_surveys"]]):
+        message = (
+            f"{some_of(raked['location'])} has surveys of {name}, so the places in it are raked to "
+            "its own estimate, unless raking in indicators is none."
+        )
+        said.append(("info", "raked", message))
+    if len(leaves) and len(topic.cells) > 1:
+        message = (
+            f"Totals of {name} over age and sex weight each band by its width and the sexes "
+            f"equally, where {lacking}."
+        )
+        is_narrow = topic.cells["age_end"].max() - topic.cells["age_start"].min() <= 5
+        said.append(("info" if is_narrow else "warning", "even_weights", message))
+    return [Finding(severity, "population", code, message) for severity, code, message in said]

@@ -1,0 +1,55 @@
+with cells as ({{ cells_with_risks() }}),
+
+risks as ({{ names_of('risk') }}),
+
+ancestors as ({{ ancestors_of('risk') }}),
+
+-- In a group that holds one of its mediators, a risk enters with its unmediated PAF.
+mediated as (
+    select distinct
+        links.cell_id,
+        links.risk_key,
+        links.endpoint,
+        ancestors.ancestor_key,
+        unmediated.paf
+    from {{ ref('int_cell_mediators') }} as links
+    inner join ancestors on links.mediator_key = ancestors.name_key
+    inner join {{ ref('int_counterfactual_cell_pafs') }} as unmediated
+        on
+            unmediated.scenario_key = ''
+            and links.cell_id = unmediated.cell_id
+            and links.risk_key = unmediated.risk_key
+            and links.endpoint = unmediated.endpoint
+),
+
+expected as (
+    select
+        cells.cell_id,
+        cells.measure,
+        ancestors.ancestor_key as risk_key,
+        cells.burden * (1 - product(1 - coalesce(mediated.paf, cells.attributable / cells.burden)))
+            as attributable,
+        1e-9 * (cells.burden + sum(abs(cells.attributable))) as slack
+    from cells
+    inner join risks on cells.risk = risks.name
+    inner join ancestors on risks.name_key = ancestors.name_key
+    left join mediated
+        on
+            cells.cell_id = mediated.cell_id
+            and risks.name_key = mediated.risk_key
+            and ancestors.ancestor_key = mediated.ancestor_key
+            and (mediated.endpoint = 'mortality') = (cells.measure in ('deaths', 'ylls'))
+    where
+        cells.is_detailed and cells.measure != 'dalys' and cells.burden > 0
+        and cells.attributable is not null
+    group by cells.cell_id, cells.measure, ancestors.ancestor_key, cells.burden
+)
+
+select expected.*
+from expected
+left join ({{ cell_results('mean') }}) as joint
+    on
+        expected.cell_id = joint.cell_id
+        and expected.measure = joint.measure
+        and expected.risk_key = joint.risk_key
+where (abs(expected.attributable - joint.attributable) <= expected.slack) is not true

@@ -1,0 +1,124 @@
+"""Trends, the cascade and the expected curve, against plain formulas and known truths."""
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+from riskburden.subjects.forecasts.cascade import Cascade
+from riskburden.subjects.forecasts.expected import expected_logits
+from riskburden.subjects.forecasts.forecaster import Forecaster, History
+from riskburden.subjects.forecasts.projection import Projection
+from riskburden.subjects.forecasts.trends import draws_of_models, ensemble_weights, fit_trends
+from riskburden.subjects.surveys.realisations import Drawing
+
+SEEDS = st.integers(0, 2**31)
+
+
+def rising_sdi(random, places, years):
+    return random.uniform(0.2, 0.6, (places, 1)) + np.cumsum(
+        random.uniform(0, 0.015, (places, years)), axis=1
+    )
+
+
+@given(SEEDS)
+def test_the_annual_change_is_the_recency_weighted_mean_of_winsorised_steps(seed):
+    logits = np.cumsum(np.random.default_rng(seed).standard_cauchy((6, 1, 12)), axis=2)
+    trends = fit_trends(logits, None, 15)
+    steps = np.diff(logits[:, 0])
+    steps = np.clip(steps, *np.percentile(steps, [2.5, 97.5]))
+    for path, omega in zip(trends.paths, (0, 0.5, 1, 1.5, 2, 2.5), strict=True):
+        change = np.average(steps, axis=1, weights=np.arange(1, 12) ** omega)
+        assert path[:, 0, 14] - path[:, 0, 11] == approx(3 * change)
+
+
+@given(SEEDS)
+def test_each_models_slope_weights_are_those_of_its_formula(seed):
+    random = np.random.default_rng(seed)
+    weights = fit_trends(random.normal(size=(2, 1, 10)), np.full((2, 12), 0.5), 12).slope_weights
+    series, years = random.normal(size=10), np.arange(10)
+    assert weights[2] @ series == approx(np.average(np.diff(series), weights=years[1:]))
+    # Standard errors are divided by (t - t0 + 1) ^ (omega / 2).
+    assert weights[9] @ series == approx(np.polyfit(years, series, 1, w=(years + 1) ** 0.75)[0])
+
+
+def test_the_spline_models_follow_sdi_and_win_where_it_drives_the_series():
+    random = np.random.default_rng(0)
+    sdi = rising_sdi(random, 30, 40)
+    truth = (-5 * sdi + random.normal(size=(30, 1)))[:, None]
+    history = History(
+        truth[..., :30], np.ones((30, 1, 30)), None, sdi, 40, np.zeros(30, int), (3, 3)
+    )
+    forecaster = Forecaster(history, np.ones(30, bool))
+    assert forecaster.weights[6:].sum(axis=0) == approx(1, abs=1e-3)
+    assert forecaster.changes()[-1, ..., 39] == approx(truth[..., 39] - truth[..., 29], abs=1e-4)
+
+
+@given(SEEDS, st.integers(1, 1000))
+def test_draws_are_shared_by_inverse_error_and_the_best_model_takes_the_rest(seed, count):
+    rmse = np.random.default_rng(seed).uniform(0.01, 1, (12, 3))
+    counts = draws_of_models(ensemble_weights(rmse[..., None, None] * [1, -1]), count)
+    extra = counts - np.floor(count / rmse / (1 / rmse).sum(axis=0))
+    assert (counts.sum(axis=0) == count).all()
+    assert not extra[rmse > rmse.min(axis=0)].any()
+
+
+def test_the_cascade_learns_each_places_own_slope_and_beats_the_global_spline():
+    random = np.random.default_rng(1)
+    sdi, regions = rising_sdi(random, 40, 30), np.arange(40) // 8
+    sev = random.normal(-2, 0.5, (40, 1)) - 0.03 * np.arange(30) + random.normal(0, 0.1, (40, 30))
+    slopes = 1 + random.normal(0, 0.2, 5)[regions, None] + random.normal(0, 0.1, (40, 1))
+    logits = slopes * sev - sdi + random.normal(0, 0.3, (40, 1))
+    se = np.full((40, 30), 0.02)
+    history = History(logits[:, None], se[:, None], sev[:, None], sdi, 30, regions, (3, 3))
+    errors = Forecaster(history, np.ones(40, bool)).errors().set_index("model")
+    for sample in ("rmse_in_sample", "rmse_out_of_sample"):
+        assert errors[sample]["cascade"] < errors[sample]["global spline"]
+    held = Cascade(logits, se, sev, sdi, regions, (1e-6, 1e-6))
+    assert held.heights(sev) == approx(held.heights(sev, is_world=True), abs=1e-6)
+
+
+def test_a_straight_relation_is_carried_past_the_data():
+    random = np.random.default_rng(2)
+    sev, sdi = random.normal(size=(10, 20)), rising_sdi(random, 10, 20)
+    logits = 1.5 * sev - 2 * sdi + random.normal(size=(10, 1))
+    cascade = Cascade(logits, np.full(sev.shape, 1e-3), sev, sdi, np.arange(10) // 5, (3, 3))
+    assert cascade.sdi_slope == approx(-2, abs=1e-3)
+    assert np.diff(cascade.heights(np.tile([-9.0, 9.0], (10, 1)))) == approx(27, rel=1e-3)
+
+
+def test_each_draw_continues_its_own_level_and_slope():
+    years = np.arange(20)
+    central = np.tile(-1 - 0.03 * years, (3, 1, 1))
+    history = History(central, np.ones(central.shape), None, None, 30, np.zeros(3, int), (3, 3))
+    drawing = Drawing(0, 50, {})
+    projection = Projection("x", list("abc"), Forecaster(history, np.ones(3, bool)), drawing)
+    level, slope = np.pad(
+        np.random.default_rng(3).normal(0, 0.02, (2, 3, 1, 50)), [(0, 0)] * 3 + [(1, 0)]
+    )
+    for year in years:
+        drawn = central[..., year, None] + level + slope * year
+        projection.observe(year, drawn, drawn)
+    assert projection.at(29)[0] == approx(-1 - 0.03 * 29 + level + slope * 29)
+
+
+@given(SEEDS)
+def test_the_expected_curve_has_its_shape_whatever_the_data(seed):
+    random = np.random.default_rng(seed)
+    sdi = np.linspace(0.1, 0.9, 60)
+    logits = np.sin(random.uniform(3, 12) * sdi) + random.normal(0, 0.3, 60)
+    falling, convex, concave = (
+        expected_logits(logits, sdi, name)
+        for name in ("stunting", "overweight", "exclusive_breastfeeding")
+    )
+    assert np.diff(falling).max() < 1e-3
+    assert min(np.diff(convex).min(), np.diff(convex, 2).min()) > -1e-6
+    assert min(np.diff(concave).min(), -np.diff(concave, 2).max()) > -1e-6
+
+
+def test_the_expected_curve_ignores_the_worst_twentieth():
+    sdi = np.linspace(0.1, 0.9, 200)
+    logits = 1 - 4 * sdi
+    assert expected_logits(logits + 3 * (np.arange(200) % 20 == 7), sdi, "wasting") == approx(
+        logits, abs=1e-6
+    )

@@ -1,0 +1,29 @@
+{#- What every mart must hold to. It is one test, not three, because each costs a build time. -#}
+{% test well_formed(model, keys, intervals=[]) %}
+
+{%- set node = graph.nodes['model.riskburden.' ~ model.identifier] if execute else {'columns': {}} %}
+
+select 'its keys repeat' as fault, concat_ws(', ', {{ keys | join(', ') }}) as row_keys
+from {{ model }}
+group by {{ keys | join(', ') }}
+having count(*) > 1
+union all
+select fault, row_keys
+from (
+    select
+        concat_ws(', ', {{ keys | join(', ') }}) as row_keys,
+        case
+            when false then null
+            {#- DuckDB turns 1 / 0 into infinity, which passes not_null. #}
+            {%- for name, column in node.columns.items() if column.data_type == 'double' %}
+            when not isfinite({{ name }}) then '{{ name }} is not finite'
+            {%- endfor %}
+            {%- for name in intervals %}
+            when {{ name }}_lower > {{ name }}_upper then '{{ name }} has its interval reversed'
+            {%- endfor %}
+        end as fault
+    from {{ model }}
+)
+where fault is not null
+
+{% endtest %}
