@@ -10,7 +10,7 @@ from scipy import special, stats
 import oracle
 from kernel_studies import Study, add_risk
 from random_jobs import DRAWS, EXPOSURES, expected_mean_rr, random_study
-from riskburden.attribution import chebyshev, continuous
+from riskburden.attribution import continuous
 from riskburden.attribution.continuous import continuous_pafs
 from riskburden.attribution.normal_tail import smaller_tail
 
@@ -186,10 +186,3 @@ def test_a_small_impact_fraction_keeps_its_digits():
     expected = np.array([expected_mean_rr(study, job, 0) for job in study.jobs])
     ratios = (each[4:] / each[:4] for each in (found, expected))
     assert next(ratios) == approx(next(ratios), abs=SINGLE_PRECISION)
-
-
-@pytest.mark.parametrize("columns", [1, 64, 1001])
-def test_products_in_blocks_match_whole_ones(columns):
-    rng = np.random.default_rng(0)
-    left, right = rng.random((12, 500)), rng.random((500, columns))
-    assert chebyshev.product(left, right) == approx(left @ right)

@@ -171,7 +171,5 @@ def _shared_pieces(panels: Floats, knots: Floats, slopes: Floats) -> tuple[Float
     for panel, (a, b) in enumerate(pairwise(splits)):
         if a < b:
             pieces = by_piece[overlaps.piece[a] : overlaps.piece[b - 1] + 1]
-            moments[panel] = chebyshev.product(
-                weights[:, a:b].reshape(TERMS, -1), pieces.reshape(-1, draw_count)
-            )
-    return moments, chebyshev.product(lengths, np.abs(slopes).sum(axis=0))
+            moments[panel] = weights[:, a:b].reshape(TERMS, -1) @ pieces.reshape(-1, draw_count)
+    return moments, lengths @ np.abs(slopes).sum(axis=0)

@@ -110,9 +110,9 @@ def _series(
         x = ends[0, part] + half[part] * (nodes[:, None] + 1)
         density[:, part] = half[part] * exposures.density(cases[part], x)
     first, last = 1 - exposures.cdf(cases, ends)
-    series = -chebyshev.product(integral, density)
+    series = -(integral @ density)
     missed = last - first - series.sum(axis=0)
     series[0] += first + missed / 2
     series[1] += missed / 2
-    error = np.abs(missed) + np.abs(chebyshev.product(fit[-2:], density)).sum(axis=0)
+    error = np.abs(missed) + np.abs(fit[-2:] @ density).sum(axis=0)
     return series.T.reshape(*shape, TERMS), error.reshape(shape).max(axis=1) + _LEAST_ERROR

@@ -181,11 +181,10 @@ def _series(
     series = np.empty((count, len(tables), draw_count))
     panel_errors = np.zeros((len(tables), len(risk.variation)))
     for job, (table, panels) in enumerate(zip(tables, places, strict=True)):
-        series[:, job] = chebyshev.product(
-            table.coefficients.reshape(count, -1), risk.moments[panels].reshape(-1, draw_count)
-        )
+        moments = risk.moments[panels].reshape(-1, draw_count)
+        series[:, job] = table.coefficients.reshape(count, -1) @ moments
         panel_errors[job, panels] = table.error
-    return series, chebyshev.product(panel_errors, risk.variation) + _truncation_error(series)
+    return series, panel_errors @ risk.variation + _truncation_error(series)
 
 
 def _among_those_kept(
