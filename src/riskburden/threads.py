@@ -1,19 +1,14 @@
 """Running NumPy work on every core. NumPy releases the interpreter's lock inside its loops."""
 
-import ctypes
 import os
-import platform
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cache
 from typing import TypeVar
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-# M_TRIM_THRESHOLD, M_TOP_PAD and M_MMAP_THRESHOLD, by their numbers in malloc.h.
-_MALLOC_MEGABYTES = {-1: 128, -2: 64, -3: 31}
 
 
 def thread_count() -> int:
@@ -26,17 +21,6 @@ def thread_count() -> int:
     return os.cpu_count() or 1
 
 
-@cache
-def _tune_process() -> None:
-    """Together these take up to a quarter off the time of the large steps."""
-    # A thread that comes back from NumPy waits this long for the lock, by default 5 ms.
-    sys.setswitchinterval(2e-4)
-    if platform.libc_ver()[0] == "glibc":
-        # By default each freed array goes back to the system, and the next one is paged in anew.
-        for setting, megabytes in _MALLOC_MEGABYTES.items():
-            ctypes.CDLL(None).mallopt(setting, megabytes << 20)
-
-
 def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
     """Yield the results in the order of the tasks.
 
@@ -44,7 +28,8 @@ def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterato
     not grow with their number.
     """
     threads = thread_count()
-    _tune_process()
+    # A thread that comes back from NumPy waits this long for the lock, by default 5 ms.
+    sys.setswitchinterval(2e-4)
     with ThreadPoolExecutor(threads) as pool:
         running: deque[Future[Result]] = deque()
         for task in tasks:
