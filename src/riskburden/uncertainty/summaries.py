@@ -5,19 +5,18 @@ summed and summarised while it lies in the processor's first cache.
 """
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from riskburden.arrays import Floats, Indices
+from riskburden.compiling import compiled
 
 SUMMARIES = ["value", "covered", "digest", "size", "lower", "upper"]
 SUMMARIES += ["paf_lower", "paf_upper", "paf_highest"]
 _Keys = NDArray[np.int32]
 _SIGNLESS = np.int32(0x7FFFFFFF)
-_compiled = njit(nogil=True, cache=True, error_model="numpy", fastmath={"reassoc"})
 
 
-@_compiled
+@compiled
 def intervals(central: Floats, draws: Floats) -> Floats:
     """Return the 2.5th and 97.5th percentiles of each row, as two rows."""
     ends = np.empty((2, len(central)))
@@ -29,7 +28,7 @@ def intervals(central: Floats, draws: Floats) -> Floats:
     return ends
 
 
-@_compiled
+@compiled
 def summarised_sums(
     starts: Indices,
     part_rows: Indices,
@@ -82,7 +81,7 @@ def summarised_sums(
     return results
 
 
-@_compiled
+@compiled
 def _extremes_and_interval(
     central: float, draws: NDArray[np.float32], has_interval: bool
 ) -> tuple[float, float, float, float]:
@@ -111,7 +110,7 @@ def _extremes_and_interval(
     return _number(least), lower, _percentile(keys, 0.975 * (count - 1), least, most), _number(most)
 
 
-@_compiled
+@compiled
 def _percentile(keys: _Keys, place: float, least: np.int32, most: np.int32) -> float:
     """Bisect for a limit that has just the draws up to `place` at or below it."""
     wanted, low, high = int(place) + 1, np.int64(least), np.int64(most)
@@ -133,12 +132,12 @@ def _percentile(keys: _Keys, place: float, least: np.int32, most: np.int32) -> f
     return _number(below) + place % 1 * (_number(above) - _number(below))
 
 
-@_compiled
+@compiled
 def _flipped(bits: np.int32) -> np.int32:
     """Turn a float's bits into an integer that sorts as the float does, or back again."""
     return np.int32(bits ^ ((bits >> 31) & _SIGNLESS))
 
 
-@_compiled
+@compiled
 def _number(key: np.int32) -> float:
     return np.float64(np.int32(_flipped(key)).view(np.float32))
