@@ -1,4 +1,7 @@
-"""A dbt-duckdb plugin, named in profiles.yml, that explains a warehouse held by another program."""
+"""A dbt-duckdb plugin, named in profiles.yml, that explains a warehouse held by another program.
+
+It also limits the libraries' threads, since dbt loads it before any model imports NumPy.
+"""
 
 from typing import Any
 
@@ -8,9 +11,13 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
 
 from riskburden.locks import held_warehouse, lock_holder
+from riskburden.threads import limit_library_threads
 
 
 class Plugin(BasePlugin):
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        limit_library_threads()
+
     # dbt opens the file before any hook runs, and this is the last call before it does.
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         try:

@@ -5,7 +5,10 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
 from typing import TypeVar
+
+import duckdb
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -16,9 +19,27 @@ def thread_count() -> int:
     stated = os.environ.get("RISKBURDEN_THREADS", "")
     if stated.isdecimal() and int(stated) > 0:
         return int(stated)
+    return min(_visible_cores(), _cpu_quota())
+
+
+def limit_library_threads() -> None:
+    """Keep BLAS and Arrow within a CPU quota, which they ignore. Call it before they are loaded."""
+    if _cpu_quota() < _visible_cores():
+        os.environ.setdefault("OMP_NUM_THREADS", str(_cpu_quota()))
+
+
+def _visible_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+@cache
+def _cpu_quota() -> int:
+    """Ask DuckDB, whose default is the cgroup's quota, rounded up, or else the machine's cores."""
+    with duckdb.connect() as connection:
+        [(threads,)] = connection.execute("select current_setting('threads')").fetchall()
+    return int(threads)
 
 
 def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:

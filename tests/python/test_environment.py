@@ -40,3 +40,61 @@ def test_compiled_loops_run_and_are_cached_only_where_they_can_be(tmp_path, is_w
     assert python(code, {name: str(path) for name, path in places.items()}) == ["3.0", "3.0"]
     assert any(tmp_path.rglob("*.nbi")) == is_writable
     assert not any(temporary.iterdir())
+
+
+@pytest.fixture
+def in_container(tmp_path):
+    """Run code that alone sees fake cgroup files. DuckDB reads them, so Python cannot mock them."""
+    script = (
+        'mount --bind "$0/fs" /sys/fs/cgroup && mount --bind "$0/groups" /proc/$$/cgroup'
+        ' && exec "$@"'
+    )
+    prefix = ["unshare", "--map-root-user", "--mount", "sh", "-c", script, tmp_path]
+    (tmp_path / "fs" / "cpu").mkdir(parents=True)
+    (tmp_path / "groups").touch()
+    if not shutil.which("unshare") or subprocess.run([*prefix, "true"]).returncode:
+        pytest.skip("private mounts are not available")
+    if len(os.sched_getaffinity(0)) < 2:
+        pytest.skip("no quota can lower one core")
+
+    def run(code, version, quota, **environment):
+        if version == 1:
+            (tmp_path / "groups").write_text("1:cpu,cpuacct:/\n")
+            (tmp_path / "fs/cpu/cpu.cfs_quota_us").write_text(f"{quota or -1}\n")
+            (tmp_path / "fs/cpu/cpu.cfs_period_us").write_text("100000\n")
+        else:
+            (tmp_path / "groups").write_text("0::/\n")
+            (tmp_path / "fs/cpu.max").write_text(f"{quota or 'max'} 100000\n")
+        return [int(word) for word in python(code, environment, prefix)]
+
+    return run
+
+
+THREAD_COUNT = "from riskburden.threads import thread_count; print(thread_count())"
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize(("quota", "cores"), [(50_000, 1), (150_000, 2), (10**8, 0), (None, 0)])
+def test_threads_follow_a_cpu_quota(in_container, version, quota, cores):
+    assert in_container(THREAD_COUNT, version, quota) == [cores or len(os.sched_getaffinity(0))]
+
+
+def test_stated_threads_override_a_cpu_quota(in_container):
+    assert in_container(THREAD_COUNT, 2, 100_000, RISKBURDEN_THREADS="3") == [3]
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_the_libraries_follow_a_cpu_quota(in_container, version):
+    code = """
+import os, sys, dbt.cli.main, duckdb
+from riskburden.dbt_plugin import Plugin
+Plugin("riskburden", {})
+assert "numpy" not in sys.modules
+before = set(os.listdir("/proc/self/task"))
+import numpy, scipy.linalg
+print(len(set(os.listdir("/proc/self/task")) - before))
+import pyarrow
+print(pyarrow.cpu_count(), *duckdb.sql("select current_setting('threads')").fetchall()[0])
+"""
+    extra_blas_threads, arrow_threads, duckdb_threads = in_container(code, version, 100_000)
+    assert (extra_blas_threads, arrow_threads, duckdb_threads) == (0, 1, 1)
