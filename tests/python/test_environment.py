@@ -4,10 +4,17 @@ import os
 import shutil
 import subprocess
 import sys
+import tomllib
+from itertools import chain
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+from packaging.utils import canonicalize_name
 
 from harness import ROOT
+
+PYPROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
 
 
 def python(code, environment, prefix=()):
@@ -98,3 +105,21 @@ print(pyarrow.cpu_count(), *duckdb.sql("select current_setting('threads')").fetc
 """
     extra_blas_threads, arrow_threads, duckdb_threads = in_container(code, version, 100_000)
     assert (extra_blas_threads, arrow_threads, duckdb_threads) == (0, 1, 1)
+
+
+def test_every_direct_requirement_is_pinned_within_its_range():
+    lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
+    pairs = [line.split("==") for line in lines if line and not line.startswith("#")]
+    pins = {canonicalize_name(name): version for name, version in pairs}
+    assert len(pins) == len(pairs)
+    project, building = PYPROJECT["project"], PYPROJECT["build-system"]["requires"]
+    direct = chain(project["dependencies"], building, *project["optional-dependencies"].values())
+    for requirement in map(Requirement, direct):
+        operators = {bound.operator for bound in requirement.specifier}
+        assert ">=" in operators and "==" not in operators, requirement
+        assert pins[canonicalize_name(requirement.name)] in requirement.specifier, requirement
+
+
+def test_only_the_pythons_that_dbt_runs_on_are_allowed():
+    allowed = SpecifierSet(PYPROJECT["project"]["requires-python"])
+    assert [minor for minor in range(9, 16) if f"3.{minor}.0" in allowed] == [11, 12, 13]
