@@ -1,8 +1,6 @@
 """Running NumPy work on every core. NumPy releases the interpreter's lock inside its loops."""
 
-import ctypes
 import os
-import platform
 import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -10,10 +8,10 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from typing import TypeVar
 
+import duckdb
+
 Task = TypeVar("Task")
 Result = TypeVar("Result")
-# M_TRIM_THRESHOLD, M_TOP_PAD and M_MMAP_THRESHOLD, by their numbers in malloc.h.
-_MALLOC_MEGABYTES = {-1: 128, -2: 64, -3: 31}
 
 
 def thread_count() -> int:
@@ -21,20 +19,27 @@ def thread_count() -> int:
     stated = os.environ.get("RISKBURDEN_THREADS", "")
     if stated.isdecimal() and int(stated) > 0:
         return int(stated)
+    return min(_visible_cores(), _cpu_quota())
+
+
+def limit_library_threads() -> None:
+    """Keep BLAS and Arrow within a CPU quota, which they ignore. Call it before they are loaded."""
+    if _cpu_quota() < _visible_cores():
+        os.environ.setdefault("OMP_NUM_THREADS", str(_cpu_quota()))
+
+
+def _visible_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
 
 
 @cache
-def _tune_process() -> None:
-    """Together these take up to a quarter off the time of the large steps."""
-    # A thread that comes back from NumPy waits this long for the lock, by default 5 ms.
-    sys.setswitchinterval(2e-4)
-    if platform.libc_ver()[0] == "glibc":
-        # By default each freed array goes back to the system, and the next one is paged in anew.
-        for setting, megabytes in _MALLOC_MEGABYTES.items():
-            ctypes.CDLL(None).mallopt(setting, megabytes << 20)
+def _cpu_quota() -> int:
+    """Ask DuckDB, whose default is the cgroup's quota, rounded up, or else the machine's cores."""
+    with duckdb.connect() as connection:
+        [(threads,)] = connection.execute("select current_setting('threads')").fetchall()
+    return int(threads)
 
 
 def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
@@ -44,7 +49,8 @@ def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterato
     not grow with their number.
     """
     threads = thread_count()
-    _tune_process()
+    # A thread that comes back from NumPy waits this long for the lock, by default 5 ms.
+    sys.setswitchinterval(2e-4)
     with ThreadPoolExecutor(threads) as pool:
         running: deque[Future[Result]] = deque()
         for task in tasks:
