@@ -34,7 +34,8 @@ depends on it, and each leaves the list when it succeeds. So `dbt run` and then 
             | map(attribute='node.unique_id') | list -%}
         {%- set failed = results | selectattr('status', 'in', ['error', 'fail'])
             | map(attribute='node.unique_id') | list -%}
-        {%- set skipped = results | selectattr('status', 'eq', 'skipped') | list -%}
+        {%- set skipped = results | selectattr('status', 'eq', 'skipped')
+            | map(attribute='node.unique_id') | list -%}
         {#- Shards have run their own models and tests by the time that `riskburden run` finishes. -#}
         {%- if var('_is_finishing', false) and not failed and not skipped -%}
             {%- set passed = riskburden.all_steps() -%}

@@ -6,7 +6,7 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
 {% materialization step, adapter='duckdb', supported_languages=['sql', 'python'] %}
     {%- set table = this.incorporate(type='table') -%}
     {%- if riskburden.is_idle(model) -%}
-        {%- do store_raw_result('main', message='no input') -%}
+        {%- do store_raw_result('main', message='no input', code='OK', rows_affected=0) -%}
     {%- else -%}
         {%- call statement('main', auto_begin=false, language=model.language) -%}
             {%- if model.language == 'python' -%}
@@ -30,7 +30,7 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
 {% materialization mart, adapter='duckdb' %}
     {%- set table = this.incorporate(type='table') -%}
     {%- if riskburden.is_idle(model) -%}
-        {%- do store_raw_result('main', message='no input') -%}
+        {%- do store_raw_result('main', message='no input', code='OK', rows_affected=0) -%}
     {%- else -%}
         {%- call statement('main', auto_begin=false) -%}
             {{ get_assert_columns_equivalent(compiled_code) }}

@@ -12,7 +12,8 @@ from riskburden.core.errors import CommandError
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parse(arguments)
-    commands = {"init": _init, "run": _run, "publish": _publish, "report": _report}
+    commands = {"init": _init, "check": _check, "build": _build, "run": _run}
+    commands |= {"publish": _publish, "report": _report}
     try:
         commands[options.command](options)
     except (CommandError, OSError) as error:
@@ -37,9 +38,24 @@ def _init(options: Namespace) -> None:
         print(f"Kept your {path}")
     print(
         f"Wrote riskburden {__version__} to '{options.folder}'. In that folder:\n"
-        "  dbt build                             builds the example\n"
-        '  dbt build --vars "{inputs: inputs}"   builds the files that you fill in under inputs/'
+        "  riskburden check inputs   lists what is wrong with the files that you fill in there\n"
+        '  riskburden build inputs   builds them, as does dbt build --vars "{inputs: inputs}"\n'
+        "  dbt build                 builds the example"
     )
+
+
+def _check(options: Namespace) -> None:
+    from riskburden.commands.build.check import check
+    from riskburden.commands.build.study import Study
+
+    print(*check(Study.of(options.folder, options.vars, options.project_dir)), sep="\n")
+
+
+def _build(options: Namespace) -> None:
+    from riskburden.commands.build.build import build
+    from riskburden.commands.build.study import Study
+
+    print(*build(Study.of(options.folder, options.vars, options.project_dir)), sep="\n")
 
 
 def _run(options: Namespace) -> None:
@@ -57,7 +73,7 @@ def _run(options: Namespace) -> None:
 
 def _publish(options: Namespace) -> None:
     from riskburden.commands.publish.publish import publish
-    from riskburden.runtime.results import warehouse_path
+    from riskburden.runtime.opening import warehouse_path
 
     destination, excluded = options.destination, options.exclude
     print(
@@ -67,10 +83,12 @@ def _publish(options: Namespace) -> None:
 
 def _report(options: Namespace) -> None:
     from riskburden.commands.report.page import write_report
-    from riskburden.runtime.results import warehouse_path
+    from riskburden.runtime.opening import warehouse_path
 
-    write_report(warehouse_path(), options.file)
+    caution = write_report(warehouse_path(), options.file)
     print(f"Wrote '{options.file.resolve()}'. Open it in a browser; it needs no network.")
+    if caution:
+        print(caution)
 
 
 if __name__ == "__main__":

@@ -11,8 +11,8 @@ import yaml
 from riskburden import __version__
 
 _WAREHOUSE = (
-    "It reads the warehouse that RISKBURDEN_DATABASE names (default: riskburden.duckdb), whose "
-    "last build must have finished and passed its tests."
+    "It reads the last complete build in the warehouse that RISKBURDEN_DATABASE names (default: "
+    "riskburden.duckdb)."
 )
 
 
@@ -37,9 +37,25 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
         "init",
         help="write a dbt project with input templates",
         description="Write a dbt project with input templates. Run again after an upgrade, it "
-        "renews dbt_packages/riskburden and keeps your own files.",
+        "renews riskburden's models and keeps your own files.",
     )
     init.add_argument("folder", metavar="DIR", type=Path, help="where to write the project")
+    _describe_study(
+        commands.add_parser(
+            "check",
+            help="list the errors and warnings about a folder of inputs",
+            description="List every error and warning about the inputs. The results are left "
+            "alone. It exits with 1 if there is an error.",
+        )
+    )
+    _describe_study(
+        commands.add_parser(
+            "build",
+            help="build the results from a folder of inputs",
+            description="Build what `dbt build` does, skipping the subjects that have no input, "
+            "into the warehouse that RISKBURDEN_DATABASE names (default: riskburden.duckdb).",
+        )
+    )
     _describe_run(
         commands.add_parser(
             "run",
@@ -69,6 +85,19 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
         help="the page to write (default: %(default)s)",
     )
     return parser.parse_args(arguments)
+
+
+def _describe_study(command: argparse.ArgumentParser) -> None:
+    command.add_argument("folder", metavar="FOLDER", help="the folder of input files")
+    command.add_argument(
+        "--vars", type=_variables, default={}, help='as for dbt, such as "{draws: 200}"'
+    )
+    command.add_argument(
+        "--project-dir",
+        metavar="DIR",
+        type=Path,
+        help="the dbt project (default: the one here, or else the one that comes with riskburden)",
+    )
 
 
 def _describe_publish(publish: argparse.ArgumentParser) -> None:

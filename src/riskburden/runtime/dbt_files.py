@@ -1,10 +1,14 @@
 """The dbt project that comes with this library, and its list of subjects."""
 
+import re
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
+
+from riskburden import __version__
+from riskburden.core.errors import CommandError
 
 
 def dbt_files() -> Path:
@@ -18,3 +22,15 @@ def subjects() -> dict[str, dict[str, Any]]:
     """Return each subject's entry in dbt_project.yml, in the order in which data flows."""
     project = yaml.safe_load((dbt_files() / "dbt_project.yml").read_text(encoding="utf-8"))
     return dict(project["vars"]["_subjects"])
+
+
+def require_current_models(project: Path) -> None:
+    """Another release's Python models would fail on an import, before any could say why."""
+    settings = project / "dbt_packages" / "riskburden" / "dbt_project.yml"
+    text = settings.read_text(encoding="utf-8") if settings.is_file() else ""
+    if (version := re.search(r"^version: (\S+)", text, re.MULTILINE)) and version[1] != __version__:
+        raise CommandError(
+            f"This project holds the models of riskburden {version[1]}, but riskburden "
+            f'{__version__} is installed. Run "riskburden init" on the project\'s folder to renew '
+            "them; your files are kept."
+        )

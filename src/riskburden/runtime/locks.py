@@ -15,11 +15,3 @@ def lock_holder(error: duckdb.Error) -> str | None:
         return None
     holder = _HOLDER.search(str(error))
     return holder[1] if holder else "another program"
-
-
-def held_warehouse(path: object, holder: str) -> str:
-    return (
-        f"The warehouse '{path}' is open in {holder}, and nothing was changed. If that is another "
-        "build, wait for it. If not, close its connection and build again: even a read-only one "
-        "blocks a build. Give BI tools a copy instead, with `riskburden publish results.duckdb`."
-    )

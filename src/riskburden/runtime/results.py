@@ -1,60 +1,56 @@
-"""Opening the warehouse for a command that shows its results to others."""
+"""Opening the results of the last complete build, for a command that shows them to others."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 
 from riskburden.core.errors import CommandError
-from riskburden.runtime.locks import lock_holder
+from riskburden.runtime.opening import DATABASE_VARIABLE, damaged, is_damage, open_warehouse
 
-DATABASE_VARIABLE = "RISKBURDEN_DATABASE"
 FORMAT_VERSION = 1
-# BI drivers run DuckDB 1.x, which cannot open the default format of 2.0.
-STORAGE_VERSION = "v1.0.0"
-
 _UNFINISHED = {
-    "failed": "failed, on its inputs or in a test. Mend what it reported, and build again",
-    "incomplete": "is incomplete: it was stopped, or left out models or tests. Run `dbt build`",
+    "failed": "failed",
+    "incomplete": "is incomplete: it was stopped, or left out models or tests",
 }
+_REMEDIES = {"failed": "Mend what it reported, and build again", "incomplete": "Run `dbt build`"}
 
 
-def warehouse_path() -> Path:
-    return Path(os.environ.get(DATABASE_VARIABLE) or "riskburden.duckdb").resolve()
+@dataclass(frozen=True)
+class Results:
+    connection: duckdb.DuckDBPyConnection
+    # What the user must be told when a later build began and did not finish.
+    caution: str | None
 
 
 @contextmanager
-def finished_results(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
-    """Open a warehouse read-only, if its last build finished and passed its tests."""
+def complete_results(path: Path) -> Iterator[Results]:
+    """Open a warehouse read-only, if it holds the whole of a build that passed its tests."""
     if not path.is_file():
         raise CommandError(
             f"There is no warehouse at '{path}'. Run `dbt build` first, or set {DATABASE_VARIABLE} "
             "to the file that it built."
         )
+    with open_warehouse(path, read_only=True) as connection:
+        try:
+            yield Results(connection, _require_complete(connection, path))
+        except duckdb.Error as error:
+            if is_damage(error):
+                raise CommandError(damaged(path)) from error
+            raise
+
+
+def _require_complete(connection: duckdb.DuckDBPyConnection, path: Path) -> str | None:
     try:
-        results = duckdb.connect(
-            path, read_only=True, config={"autoinstall_known_extensions": False}
-        )
-    except duckdb.Error as error:
-        if holder := lock_holder(error):
+        [(status,)] = connection.execute("select status from main.build_status").fetchall()
+        if status != "complete" and not _keeps_an_earlier_build(connection):
             raise CommandError(
-                f"The warehouse '{path}' is open for writing in {holder}. Wait for the build to "
-                "finish, or close that program, and try again."
-            ) from error
-        raise CommandError(f"'{path}' cannot be opened as a warehouse: {error}") from error
-    with results:
-        _require_finished(results, path)
-        yield results
-
-
-def _require_finished(results: duckdb.DuckDBPyConnection, path: Path) -> None:
-    try:
-        [(status,)] = results.execute("select status from main.build_status").fetchall()
-        if status != "complete":
-            raise CommandError(f"The last build of '{path}' {_UNFINISHED[status]}.")
-        [(version,)] = results.execute("select format_version from main.build_info").fetchall()
+                f"The last build of '{path}' {_UNFINISHED[status]}. {_REMEDIES[status]}."
+            )
+        query = "select format_version, built_at from main.build_info"
+        [(version, built_at)] = connection.execute(query).fetchall()
     except (duckdb.CatalogException, ValueError) as error:
         raise CommandError(
             f"'{path}' holds no finished riskburden build. Run `dbt build`, or set "
@@ -62,3 +58,17 @@ def _require_finished(results: duckdb.DuckDBPyConnection, path: Path) -> None:
         ) from error
     if version > FORMAT_VERSION:
         raise CommandError(f"A newer riskburden built '{path}'. Upgrade this one to read it.")
+    if status == "complete":
+        return None
+    return (
+        f"The last build {_UNFINISHED[status]}. These are the results of the complete build of "
+        f"{built_at:%Y-%m-%d %H:%M} UTC, and show no change made to the inputs since."
+    )
+
+
+def _keeps_an_earlier_build(connection: duckdb.DuckDBPyConnection) -> bool:
+    try:
+        return bool(connection.execute("from main_staging.complete_build").fetchall())
+    except duckdb.CatalogException:
+        # Release 0.1 wrote marts in place, so its unfinished builds may have mixed them.
+        return False

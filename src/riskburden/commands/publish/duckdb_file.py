@@ -10,7 +10,7 @@ from riskburden.commands.publish.tables import DICTIONARY, Table
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier, literal
 from riskburden.runtime.locks import lock_holder
-from riskburden.runtime.results import STORAGE_VERSION
+from riskburden.runtime.opening import STORAGE_VERSION
 
 
 def write(tables: Sequence[Table], path: Path) -> list[str]:

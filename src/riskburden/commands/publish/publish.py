@@ -9,7 +9,8 @@ import duckdb
 from riskburden.commands.publish import duckdb_file, folder, postgres, workbook
 from riskburden.commands.publish.tables import DICTIONARY, Table, tables_to_publish
 from riskburden.core.errors import CommandError
-from riskburden.runtime.results import finished_results
+from riskburden.runtime.opening import damaged, is_damage
+from riskburden.runtime.results import Results, complete_results
 from riskburden.runtime.swapping import replacing
 
 # How each is written, and how to list what an existing one holds beyond a published copy.
@@ -43,9 +44,10 @@ def publish(
         raise CommandError(f"riskburden cannot publish to that destination. {_CHOICES}")
     if file_format if is_server else schema is not None:
         raise CommandError("--format is for files and folders, and --schema for PostgreSQL.")
-    with finished_results(warehouse) as results:
+    with complete_results(warehouse) as results:
         try:
-            tables = tables_to_publish(results, excluded)
+            unfinished = _own_models_in_doubt(results)
+            tables = tables_to_publish(results, {*excluded, *unfinished})
             if is_server:
                 schema = postgres.DEFAULT_SCHEMA if schema is None else schema
                 place, notes = postgres.publish(tables, destination, schema), []
@@ -54,8 +56,29 @@ def publish(
                 file_format = file_format or _format_of(destination, path)
                 place, notes = f"'{path}'", _publish_files(tables, path, file_format, warehouse)
         except duckdb.Error as error:
-            raise CommandError(f"Nothing was published. {error}") from error
-        return [f"Published {len(tables)} tables to {place}.", *notes, *_cautions(results, tables)]
+            reason = damaged(warehouse) if is_damage(error) else error
+            raise CommandError(f"Nothing was published. {reason}") from error
+        if results.caution:
+            notes.append(results.caution)
+        if unfinished:
+            notes.append(f"Left out, since that build may have changed them: {', '.join(unfinished)}.")
+        notes += _cautions(results.connection, tables)
+        return [f"Published {len(tables)} tables to {place}.", *notes]
+
+
+def _own_models_in_doubt(results: Results) -> list[str]:
+    """A user's own models read the marts of the build under way, once it has made any."""
+    if not results.caution:
+        return []
+    found = results.connection.execute("""
+        with pending as (from information_schema.tables where table_schema = 'main_pending')
+        select table_name from information_schema.tables
+        where table_schema = 'main' and table_name != 'build_status'
+            and table_name not in (select table_name from pending)
+            and exists (from pending where table_type != 'VIEW')
+        order by 1
+    """).fetchall()
+    return [name for (name,) in found]
 
 
 def _format_of(destination: str, path: Path) -> str:

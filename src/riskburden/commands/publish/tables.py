@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier
+from riskburden.runtime.results import Results
 
 DICTIONARY = "data_dictionary"
 _DICTIONARY_COLUMNS = {
@@ -53,9 +54,14 @@ class Table:
         return self.results.sql(self.query).to_arrow_reader(_BATCH_ROWS)
 
 
-def tables_to_publish(results: DuckDBPyConnection, excluded: Collection[str]) -> list[Table]:
+def tables_to_publish(results: Results, excluded: Collection[str]) -> list[Table]:
     """Return a dictionary, and then the marts and the user's own models beside them."""
-    tables = _in_main(results)
+    tables = _in_main(results.connection)
+    if results.caution:
+        # The copy holds one complete build, so its status is that build's.
+        results.connection.execute(
+            "create temp view build_status as from main_staging.complete_build"
+        )
     optional = [table.name for table in tables if table.name != "build_info"]
     if unknown := sorted(set(excluded).difference(optional)):
         raise CommandError(
@@ -67,7 +73,7 @@ def tables_to_publish(results: DuckDBPyConnection, excluded: Collection[str]) ->
             f"The warehouse has a table {DICTIONARY}, a name that the copy needs for its own. "
             f"Rename that model, or add --exclude {DICTIONARY}."
         )
-    return _with_dictionary(results, tables)
+    return _with_dictionary(results.connection, tables)
 
 
 def _in_main(results: DuckDBPyConnection) -> list[Table]:

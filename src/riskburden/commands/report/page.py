@@ -11,7 +11,7 @@ import duckdb
 
 from riskburden.commands.report.contents import report_contents
 from riskburden.core.errors import CommandError
-from riskburden.runtime.results import finished_results
+from riskburden.runtime.results import complete_results
 from riskburden.runtime.swapping import replacing
 
 # They share one scope, and each may use those before it.
@@ -40,14 +40,15 @@ SCRIPTS = (
 )
 
 
-def write_report(warehouse: Path, output: Path) -> None:
-    with finished_results(warehouse) as results:
+def write_report(warehouse: Path, output: Path) -> str | None:
+    """Return a caution if the results are not those of the last build that began."""
+    with complete_results(warehouse) as results:
         try:
             _require_replaceable(output, warehouse)
         except OSError as error:
             raise _unwritable(output, error) from error
         try:
-            contents = report_contents(results)
+            contents = report_contents(results.connection)
         except (duckdb.CatalogException, duckdb.BinderException) as error:
             raise CommandError(
                 f"'{warehouse}' lacks a table or column that the report needs. Run `dbt build` "
@@ -58,6 +59,7 @@ def write_report(warehouse: Path, output: Path) -> None:
             draft.write_bytes(_page(contents).encode())
     except OSError as error:
         raise _unwritable(output, error) from error
+    return results.caution
 
 
 def _require_replaceable(output: Path, warehouse: Path) -> None:

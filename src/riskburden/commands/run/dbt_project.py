@@ -10,7 +10,7 @@ from typing import Any
 
 import yaml
 
-from riskburden.runtime.results import DATABASE_VARIABLE
+from riskburden.runtime.opening import DATABASE_VARIABLE
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Putting the shards' results into the warehouse, all at once or not at all."""
+"""Putting the shards' results where a build's marts wait until it is complete."""
 
 from collections.abc import Collection, Sequence
 
@@ -6,24 +6,22 @@ from duckdb import DuckDBPyConnection
 
 from riskburden.commands.run.graph import GATHERED, Graph
 from riskburden.commands.run.planning import Shard
-from riskburden.core.sql_text import literal
 
 
 def gather(
     warehouse: DuckDBPyConnection, graph: Graph, shards: Sequence[Shard], checked: Collection[str]
 ) -> None:
+    idle = {step for (step,) in warehouse.execute(f"from {graph.idle_steps}").fetchall()}
+    views = warehouse.execute("select schema_name, view_name from duckdb_views()").fetchall()
     warehouse.begin()
     # What an earlier build left must not pass for this one's.
-    for name in {*graph.marts, *GATHERED, *(graph.for_year - set(checked))}:
-        warehouse.execute(f"drop table if exists {graph.table(name)}")
+    for name in {*GATHERED, *(graph.for_year - set(checked))}:
+        node = graph.nodes[name]
+        if name in GATHERED or node["unique_id"] not in idle:
+            kind = "view" if (node["schema"], node["alias"]) in views else "table"
+            warehouse.execute(f"drop {kind} if exists {graph.table(name)}")
     for name in GATHERED:
-        table, node = graph.table(name), graph.nodes[name]
         files = [str(shard.folder / f"{name}.parquet") for shard in shards]
-        warehouse.execute(
-            f"create table {table} as from read_parquet(?, hive_partitioning = false)", [files]
-        )
-        warehouse.execute(f"comment on table {table} is {literal(node['description'])}")
-        for column, facts in node["columns"].items():
-            described = f'{table}."{column}"'
-            warehouse.execute(f"comment on column {described} is {literal(facts['description'])}")
+        rows = "read_parquet(?, hive_partitioning = false)"
+        warehouse.execute(f"create table {graph.table(name)} as from {rows}", [files])
     warehouse.commit()

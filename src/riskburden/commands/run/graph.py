@@ -7,33 +7,18 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from riskburden.runtime.dbt_files import subjects
+
+_DECLARED = [subject.get("shards", {}) for subject in subjects().values()]
 # Beside staging and the seeds, these look at more than one year, so shards are given their rows.
-POOLED = (
-    "int_risk_inputs",
-    "int_risk_settings",
-    "int_uncertain_values",
-    "int_rollup_paths",
-    "int_levels",
-    "int_prevalence_shares",
-    "int_sev_methods",
-    "int_sev_levels",
-    "int_scenario_risks",
-)
+POOLED = [name for each in _DECLARED for name in each.get("pooled", [])]
 # What the shard of a year gives to the warehouse.
-GATHERED = (
-    "paf",
-    "attributable_burden",
-    "aggregated_paf",
-    "attributable_share",
-    "scenario_impact",
-    "summary_exposure_value",
-    "burden_estimate",
-    "int_clipped_remainders",
-)
+GATHERED = [name for each in _DECLARED for name in each.get("gathered", [])]
 # What a shard of some locations gives to that of their year.
-HANDED_ON = ("int_draw_sums", "int_paf_intervals", "int_stratum_sevs", "int_clipped_remainders")
-# A fault that shows only in some draws is found by the shard that makes them.
-FAULT_FINDERS = ("int_findings_calculation_errors", "int_findings_scenario_errors")
+HANDED_ON = [name for each in _DECLARED for name in each.get("handed_on", [])]
+# A fault that shows only in some draws is found by the shard that makes them: a model of findings,
+# and the condition that picks those rows of it.
+FAULT_FINDERS = {k: v for each in _DECLARED for k, v in each.get("faults_in_draws", {}).items()}
 SHARD = "stg_shard"
 SETTINGS = "stg_settings"
 # Models wait for these, and read nothing from them.
@@ -53,10 +38,15 @@ class Graph:
             for node in nodes.values()
         }
         self._macros = manifest["macros"]
+        idle_steps = manifest["sources"]["source.riskburden.progress.idle_steps"]
+        self.idle_steps = '"{schema}"."{name}"'.format(**idle_steps)
         self._tests = {name for name, n in self.nodes.items() if n["resource_type"] == "test"}
 
     def table(self, name: str) -> str:
         return '"{schema}"."{alias}"'.format(**self.nodes[name])
+
+    def is_mart(self, name: str) -> bool:
+        return bool(self.nodes[name]["config"]["materialized"] == "mart")
 
     @cached_property
     def for_locations(self) -> set[str]:
@@ -86,22 +76,12 @@ class Graph:
         return models | {test for test in self._tests if self._parents[test] <= present}
 
     def reading_internals(self) -> list[str]:
-        internal = self.for_year - {name for name in GATHERED if not name.startswith("int_")}
+        internal = self.for_year - {name for name in GATHERED if self.is_mart(name)}
         return sorted(
             name
             for name, node in self.nodes.items()
             if node["package_name"] != "riskburden" and self._parents[name] & internal
         )
-
-    @cached_property
-    def marts(self) -> set[str]:
-        return {
-            name
-            for name, node in self.nodes.items()
-            if node["package_name"] == "riskburden"
-            and node["fqn"][1] == "marts"
-            and name not in self._tests
-        }
 
     def checksum(self) -> str:
         code = [self.nodes[name]["raw_code"] for name in sorted(self.for_year)]

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-import duckdb
 from distributed import Client, Future, LocalCluster, as_completed
 
 from riskburden.commands.run.dbt_project import Project
@@ -15,8 +14,7 @@ from riskburden.commands.run.graph import CHECKING, SETTINGS, Graph
 from riskburden.commands.run.planning import FOLDER_NAME, Shard, plan_shards
 from riskburden.commands.run.worker import Recipe, build_shard
 from riskburden.core.errors import CommandError
-from riskburden.runtime.locks import held_warehouse, lock_holder
-from riskburden.runtime.results import DATABASE_VARIABLE, STORAGE_VERSION, warehouse_path
+from riskburden.runtime.opening import DATABASE_VARIABLE, open_warehouse, warehouse_path
 from riskburden.runtime.threads import thread_count
 
 _SECONDS_TO_CONNECT = 10
@@ -50,26 +48,17 @@ def run(
         checked = {each["unique_id"].split(".")[2] for each in results["results"]} & set(
             graph.nodes
         )
-        with _opened(database) as warehouse:
+        with open_warehouse(database) as warehouse:
             warehouse.execute(f"update {graph.table(SETTINGS)} set draws = asked_draws")
             shards = plan_shards(warehouse, graph, folder, shard_size)
         _build_shards(client, Recipe.of(project, graph), shards)
-    with _opened(database) as warehouse:
+    with open_warehouse(database) as warehouse:
         gather(warehouse, graph, shards, checked)
     build(project.with_variables(_is_finishing=True), graph.finishing(checked))
     current = {shard.folder for shard in shards}
     for path in folder.iterdir():
         if FOLDER_NAME.fullmatch(path.name) and path not in current:
             shutil.rmtree(path)
-
-
-def _opened(database: Path) -> duckdb.DuckDBPyConnection:
-    # Asked for again, or DuckDB would write the tables in a format that BI drivers cannot read.
-    try:
-        return duckdb.connect(database, config={"storage_compatibility_version": STORAGE_VERSION})
-    except duckdb.IOException as error:
-        holder = lock_holder(error)
-        raise CommandError(held_warehouse(database, holder) if holder else str(error)) from error
 
 
 @contextmanager

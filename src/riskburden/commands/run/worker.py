@@ -75,14 +75,12 @@ def _prepare(recipe: Recipe, shard: Shard, database: Path) -> None:
 
 
 def _faults_in_draws(recipe: Recipe, warehouse: duckdb.DuckDBPyConnection) -> str:
-    of_calculations, of_scenarios = (recipe.tables[name] for name in FAULT_FINDERS)
-    # The other errors in scenarios are about the whole study, and mean nothing in one shard.
-    query = (
-        f"select '- ' || message from {of_calculations} union select '- ' || message from {of_scenarios} "
-        "where code = 'scenario_unusable' order by 1"
+    query = " union ".join(
+        f"select '- ' || message from {recipe.tables[name]} where {condition}"
+        for name, condition in FAULT_FINDERS.items()
     )
     try:
-        return "\n".join(message for (message,) in warehouse.execute(query).fetchall())
+        return "\n".join(message for (message,) in sorted(warehouse.execute(query).fetchall()))
     except duckdb.CatalogException:
         # dbt did not get that far, and has said why.
         return ""
@@ -93,7 +91,7 @@ def _export(recipe: Recipe, shard: Shard, warehouse: duckdb.DuckDBPyConnection) 
     unfinished.mkdir()
     for name in HANDED_ON if shard.is_part else GATHERED:
         rows = warehouse.table(recipe.tables[name])
-        if name == "int_clipped_remainders":
+        if name in HANDED_ON and name in GATHERED:
             for part in shard.parts:
                 rows = rows.union(
                     warehouse.read_parquet(

@@ -1,0 +1,1 @@
+"""`riskburden build` and `riskburden check`: dbt, on only the steps that have input."""

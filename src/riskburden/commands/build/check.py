@@ -1,0 +1,42 @@
+"""`riskburden check`: the steps up to the findings, in a warehouse that is thrown away."""
+
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from riskburden.commands.build.session import Session, warehouse_at
+from riskburden.commands.build.study import Study
+from riskburden.commands.build.summary import listed_warnings
+from riskburden.core.errors import CommandError
+from riskburden.runtime.dbt_files import subjects
+
+
+def check(study: Study) -> list[str]:
+    """Return what the user should be told, or raise with it if there is an error."""
+    # Parsed for the real warehouse, so that this and a build share dbt's saved parse.
+    session = Session(study.dbt_options(has_own_profile=True))
+    with (
+        tempfile.TemporaryDirectory(prefix="riskburden-check-") as folder,
+        # The parsed models name their catalog after the file.
+        warehouse_at(Path(folder, f"{session.catalog}.duckdb")),
+        closing(session),
+    ):
+        try:
+            session.build(session.upstream("model.riskburden.int_findings"))
+        except CommandError as error:
+            errors = str(error).replace(" The marts were left as they were.", "")
+            raise CommandError("\n".join([errors, *_warnings_so_far(session)])) from error
+        warnings = listed_warnings(session, [session.table("int_findings")])
+    return [f"The inputs have no errors and {len(warnings) or 'no'} warning(s).", *warnings]
+
+
+def _warnings_so_far(session: Session) -> list[str]:
+    models = ["stg_findings"]
+    for subject in subjects().values():
+        models += [*subject.get("checks", []), *subject.get("findings", [])]
+    built = [name for name in models if f"model.riskburden.{name}" in session.passed]
+    warnings = listed_warnings(session, [session.table(name) for name in built]) if built else []
+    if not warnings:
+        return []
+    heading = f"{len(warnings)} warning(s) so far. Mending the errors may end some, and show more:"
+    return ["", heading, *warnings]

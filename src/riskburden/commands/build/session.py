@@ -1,0 +1,139 @@
+"""Running dbt in this process: first the reader, and then the steps that it gives work to."""
+
+import os
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.cli.main import dbtRunner, dbtRunnerResult
+from dbt_common.events.base_types import EventMsg
+from tqdm import tqdm
+
+from riskburden.core.errors import CommandError
+from riskburden.runtime.opening import DATABASE_VARIABLE
+
+_QUIET = ["--log-level", "none", "--no-use-colors", "--no-write-json"]
+_BAR = "{percentage:3.0f}%|{bar:30}| {elapsed} {desc}"
+_STEPS = ("seed", "snapshot", "model", "test")
+_DUE = "riskburden_due"
+_LAST_OF_READING = "model.riskburden.stg_input_rows"
+
+
+class Session:
+    def __init__(self, options: list[str]) -> None:
+        self._options = [*options, *_QUIET]
+        self._manifest: Any = self._invoke(dbtRunner(), ["parse"]).result
+        self._bar: tqdm[Any] | None = None
+        self._is_open = False
+        self.nodes: dict[str, Any] = {
+            key: node
+            for key, node in self._manifest.nodes.items()
+            if node.resource_type in _STEPS and not node.is_ephemeral_model
+        }
+        self.catalog: str = self.nodes[_LAST_OF_READING].database
+        self.passed: set[str] = set()
+        # What dbt warned of, such as a user's own test of that severity.
+        self.warnings: list[str] = []
+
+    def build(self, wanted: Collection[str]) -> None:
+        """Build those of these nodes that have input, or raise with what dbt reported."""
+        reading = self.upstream(_LAST_OF_READING)
+        with tqdm(total=len(wanted), bar_format=_BAR, disable=None, leave=False) as self._bar:
+            self._build(reading)
+            idle = self.rows(f"from {self.kept_table('idle_steps')}")
+            rest = set(wanted) - reading - {step for (step,) in idle}
+            self._bar.total = len(reading) + len(rest)
+            self._build(rest)
+
+    def upstream(self, node: str) -> set[str]:
+        found, waiting = set(), [node]
+        while waiting:
+            if (key := waiting.pop()) not in found:
+                found.add(key)
+                waiting += self.nodes[key].depends_on_nodes
+        return found
+
+    def table(self, model: str) -> str:
+        return str(self.nodes[f"model.riskburden.{model}"].relation_name)
+
+    def kept_table(self, name: str) -> str:
+        sources = self._manifest.sources.values()
+        return next(str(s.relation_name) for s in sources if (s.package_name, s.name) == ("riskburden", name))
+
+    def rows(self, query: str) -> list[tuple[Any, ...]]:
+        """Query on dbt's own connection, which is to whatever warehouse the profile names."""
+        handle = DuckDBConnectionManager.env().handle()
+        try:
+            return list(handle.cursor().execute(query).fetchall())
+        finally:
+            handle.close()
+
+    def close(self) -> None:
+        """dbt keeps the file open, and so locked, for its next command."""
+        if self._is_open:
+            DuckDBConnectionManager.env().close()  # type: ignore[attr-defined]
+            DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+
+    def _build(self, nodes: Collection[str]) -> None:
+        # dbt would search the whole graph once for each name in a list.
+        for key, node in self.nodes.items():
+            node.tags = [tag for tag in node.tags if tag != _DUE] + [_DUE] * (key in nodes)
+        arguments = ["build", "--select", f"tag:{_DUE}", "--indirect-selection", "empty"]
+        runner = dbtRunner(manifest=self._manifest, callbacks=[self._follow])
+        outcome: Any = self._invoke(runner, arguments).result
+        self._is_open = True
+        faults = []
+        for result in outcome.results:
+            if result.status in ("success", "pass", "warn"):
+                self.passed.add(result.node.unique_id)
+            if result.status == "warn":
+                self.warnings.append(f"The test {result.node.name} warns: {result.message}")
+            elif result.status in ("error", "fail"):
+                faults.append(_fault(result))
+        if faults:
+            raise CommandError("\n".join(dict.fromkeys(faults)))
+
+    def _invoke(self, runner: dbtRunner, arguments: list[str]) -> dbtRunnerResult:
+        result = runner.invoke([*arguments, *self._options])
+        if isinstance(result.exception, KeyboardInterrupt):
+            raise result.exception
+        if result.exception:
+            raise CommandError(getattr(result.exception, "msg", None) or str(result.exception))
+        return result
+
+    def _follow(self, event: EventMsg) -> None:
+        data: Any = event.data
+        if self._bar is None or event.info.name not in ("NodeStart", "NodeFinished"):
+            return
+        if event.info.name == "NodeFinished":
+            self._bar.update()
+        elif node := self.nodes.get(data.node_info.unique_id):
+            self._bar.set_description_str(node.fqn[1].replace("_", " "), refresh=False)
+
+
+def _fault(result: Any) -> str:
+    _, is_of_inputs, errors = str(result.message).partition("the inputs have ")
+    if is_of_inputs:
+        return f"The inputs have {_without_indent(errors)}"
+    if result.status == "fail":
+        return f"The test {result.node.name} failed on {result.failures} row(s)."
+    return _without_indent(str(result.message))
+
+
+def _without_indent(text: str) -> str:
+    return "\n".join(line.strip() for line in text.splitlines() if line.strip())
+
+
+@contextmanager
+def warehouse_at(path: Path) -> Iterator[None]:
+    before = os.environ.get(DATABASE_VARIABLE)
+    os.environ[DATABASE_VARIABLE] = str(path)
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ[DATABASE_VARIABLE]
+        else:
+            os.environ[DATABASE_VARIABLE] = before
