@@ -7,20 +7,25 @@ YAML_INPUTS = '$(subst ','',$(value INPUTS))'
 quoted = '$(subst ','\'',$(1))'
 unexport INPUTS
 
-.PHONY: build test lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report
+.PHONY: build test test-all lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report
 
 # `make build` builds the example; `make build INPUTS=folder` builds your files.
 build: .venv/installed
 	$(BIN)/dbt build $(if $(value INPUTS),--vars $(call quoted,{inputs: $(YAML_INPUTS)}))
 
 test: .venv/installed-test .venv/duckdb-1.4
-	$(BIN)/pytest --numprocesses 2 --dist loadfile
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
+
+# It adds installs, the browser, PostgreSQL, shards, the first release and the larger real data.
+test-all: .venv/installed-test .venv/duckdb-1.4
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/sqlfluff lint models tests/identities --processes 2
+	$(BIN)/sqlfluff lint models tests --processes 2
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 
 # Compiling needs no build, and leaves the warehouse alone.
 dictionary: .venv/installed
@@ -30,6 +35,7 @@ dictionary: .venv/installed
 benchmark: .venv/installed .venv/risk-distributions
 	$(BIN)/python benchmarks/kernel.py .venv/risk-distributions/bin/python
 	$(BIN)/python benchmarks/build.py
+	$(BIN)/python benchmarks/against_first_release.py
 	$(BIN)/python benchmarks/reader.py
 
 benchmark-evidence: .venv/installed .venv/bopforge

@@ -128,8 +128,8 @@ def main() -> None:
     study = world()
     one, every = least_seconds(our_runs(study), 1)
     print(
-        f"world, {len(study.calculations):,} calculations x {DRAWS:,} draws: {every:.1f} s on {CORES} cores and "
-        f"{one:.1f} s on one ({one / every:.2f} times)"
+        f"world, {len(study.calculations):,} calculations x {DRAWS:,} draws: "
+        f"{every:.1f} s on {CORES} cores and {one:.1f} s on one ({one / every:.2f} times)"
     )
     for name, settings in OTHER_MIXES.items():
         study = add_risk(Study(), CALCULATIONS // settings.get("causes", 1), **settings)

@@ -1,7 +1,7 @@
 import pytest
 from hypothesis import settings
 
-from harness import REFERENCE_DATA, build
+from harness import REFERENCE_DATA, dbt
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -13,7 +13,9 @@ def pytest_report_header():
 
 @pytest.fixture(scope="session")
 def example(tmp_path_factory):
-    return build(tmp_path_factory.mktemp("example"))
+    result = dbt("build", tmp_path_factory.mktemp("example"))
+    assert result.succeeded, result.output
+    return result
 
 
 @pytest.fixture(scope="module")

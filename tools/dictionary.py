@@ -39,7 +39,11 @@ so they share origins, and so do the fields of a list or record. Models outside
 
 def page(manifest: dict[str, Any]) -> str:
     project = Project(manifest)
-    public = [n for _, n in sorted(project.tables.items()) if n["schema"] == PUBLIC_SCHEMA]
+    public = [
+        node
+        for _, node in sorted(project.tables.items())
+        if node["schema"] == PUBLIC_SCHEMA or node["config"].get("materialized") == "mart"
+    ]
     contents = ", ".join(f"[`{node['name']}`](#{node['name']})" for node in public)
     return "\n".join(
         [INTRODUCTION, f"Tables: {contents}.\n", *(_section(project, n) for n in public)]

@@ -3,6 +3,8 @@
 from typing import Any
 
 from lineage import LineageError, Relation, Source, Sources, trace, union
+from riskburden.reading.records import record_schema
+from riskburden.subjects.contract import input_tables
 
 Node = dict[str, Any]
 
@@ -47,7 +49,7 @@ class Project:
                 query = trace(node["compiled_code"], self._table)
             except LineageError as error:
                 raise LineageError(f"{table}: {error}") from error
-            if undescribed := sorted(set(query.names) - set(node["columns"])):
+            if undescribed := sorted(set(query.names) - set(_columns(node))):
                 raise LineageError(f"{table}: its YAML lacks {', '.join(undescribed)}")
             self._queries[table] = query
         return self._queries[table]
@@ -57,4 +59,15 @@ class Project:
             raise LineageError(f"{table} is no model, seed or source")
         # A union can match columns by position, and YAML may list them in another order.
         selected = self._query(table).names if self._is_sql(table) else []
-        return Relation.of_table(table, dict.fromkeys([*selected, *self.tables[table]["columns"]]))
+        return Relation.of_table(table, dict.fromkeys([*selected, *_columns(self.tables[table])]))
+
+
+def input_columns() -> list[str]:
+    """The columns that the input tables bring, which their contracts describe."""
+    own = record_schema({}).names
+    return [name for name in record_schema(input_tables()).names if name not in own]
+
+
+def _columns(node: Node) -> list[str]:
+    is_wide = node["config"].get("meta", {}).get("has_every_input_column")
+    return [*node["columns"], *(input_columns() if is_wide else [])]

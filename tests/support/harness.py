@@ -1,22 +1,24 @@
-"""Running `dbt build` on a folder of inputs, and reading the result as a user would."""
+"""Building a folder of inputs, and reading the result as a user would."""
 
 import csv
 import io
-import os
 import shutil
 import tempfile
 import textwrap
 from collections import defaultdict
+from contextlib import closing
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from unittest import mock
 
 import duckdb
 import pytest
 import yaml
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
+
+from riskburden.commands.build.session import Session, warehouse_at
+from riskburden.core.errors import CommandError
 
 ROOT = Path(__file__).parents[2]
 REFERENCE_DATA = ROOT.parent / "shared" / "data"
@@ -95,18 +97,24 @@ class Build:
         return Path(shutil.copy(self.database, folder))
 
 
-def _invoke(arguments, database, manifest=None):
+def _options(database, **variables):
+    variables = {k: str(v) if isinstance(v, Path) else v for k, v in variables.items()}
+    options = ["--project-dir", ROOT, "--profiles-dir", ROOT, "--vars", yaml.safe_dump(variables)]
+    options += ["--target-path", database.parent / "target", "--warn-error"]
+    options += ["--log-path", database.parent / "logs", "--log-level-file", "none"]
+    return list(map(str, options))
+
+
+def _invoke(arguments, database, manifest=None, **variables):
     messages = []
 
     def listen(event):
         if event.info.level != "debug":
             messages.append(event.info.msg)
 
-    arguments = [*arguments, "--project-dir", str(ROOT), "--profiles-dir", str(ROOT)]
-    arguments += ["--target-path", str(database.parent / "target"), "--no-write-json"]
-    arguments += ["--log-path", str(database.parent / "logs"), "--log-level-file", "none"]
-    arguments += ["--warn-error", "--no-use-colors", "--log-level", "none"]
-    with mock.patch.dict(os.environ, RISKBURDEN_DATABASE=str(database)):
+    arguments = [*arguments, *_options(database, **variables)]
+    arguments += ["--no-write-json", "--no-use-colors", "--log-level", "none"]
+    with warehouse_at(database):
         result = dbtRunner(manifest=manifest, callbacks=[listen]).invoke(arguments)
     if manifest:
         # dbt keeps the file open for its next command.
@@ -123,12 +131,17 @@ def manifest():
         return _invoke(["parse"], Path(folder) / "riskburden.duckdb")[0].result
 
 
+@cache
+def _with_seeds():
+    """The bytes of a warehouse that holds only the seeds, which are the same for every build."""
+    with tempfile.TemporaryDirectory() as folder:
+        return dbt("seed", Path(folder)).database.read_bytes()
+
+
 def dbt(command, folder, *arguments, **variables):
     folder.mkdir(parents=True, exist_ok=True)
     database = folder / "riskburden.duckdb"
-    variables = {k: str(v) if isinstance(v, Path) else v for k, v in variables.items()}
-    arguments = [command, *arguments, "--vars", yaml.safe_dump(variables)]
-    result, output = _invoke(arguments, database, manifest().deepcopy())
+    result, output = _invoke([command, *arguments], database, manifest(), **variables)
     statuses = {each.node.name: str(each.status) for each in result.result.results}
     return Build(database, result.success, statuses, output)
 
@@ -141,12 +154,30 @@ def generate_docs(folder):
     return compiled.writable_manifest().to_dict(), result.result.to_dict()
 
 
+def _build_what_has_input(folder, **variables):
+    """Run the models and tests that `riskburden build` does."""
+    folder.mkdir(parents=True, exist_ok=True)
+    database, output = folder / "riskburden.duckdb", ""
+    if not database.exists():
+        database.write_bytes(_with_seeds())
+    session = Session(_options(database, **variables), manifest())
+    with warehouse_at(database), closing(session):
+        try:
+            session.build([key for key in session.nodes if not key.startswith("seed.")])
+        except CommandError as error:
+            output = str(error)
+    return Build(database, not output, session.statuses, output)
+
+
 def try_build(folder, inputs=None, *arguments, **variables):
+    """With arguments for dbt, this is a plain `dbt build`."""
     if isinstance(inputs, Inputs):
         inputs = inputs.write(folder / "inputs")
     if inputs is not None:
         variables["inputs"] = inputs
-    return dbt("build", folder, *arguments, **variables)
+    if arguments:
+        return dbt("build", folder, *arguments, **variables)
+    return _build_what_has_input(folder, **variables)
 
 
 def build(folder, inputs=None, *arguments, **variables):

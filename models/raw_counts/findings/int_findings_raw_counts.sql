@@ -31,8 +31,8 @@ estimates as (
         "is_used and parent_id is null and cause_key != 'all causes'",
         "its stratum has no All causes, so this row is not scaled to an envelope."),
     'large_correction': ('warning', 'deaths', 'cause_deaths', "deaths not between 0.8 * stated and 1.25 * stated",
-        "correction changes these deaths by more than a fifth. The causes in a stratum must be all "
-        ~ "of their parent: if they are not, add a cause for the rest."),
+        "correction takes these deaths below 0.8 or above 1.25 times what was given. The causes in "
+        ~ "a stratum must be all of their parent: if they are not, add a cause for the rest."),
     'no_ylls': ('warning', 'deaths', 'cause_deaths', "has_no_ylls",
         "these deaths get no YLLs, as their band is open from below 60 or lies before the life "
         ~ "table. Give finer ages, or age_at_death."),

@@ -61,7 +61,9 @@ def list_files(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
 
 
 def _is_clutter(name: str) -> bool:
-    return name.startswith((".", "~$", "__MACOSX")) or bool(_NOTES.fullmatch(name.lower()))
+    # A build that starts in the inputs' own folder leaves its warehouse there.
+    prefixes = (".", "~$", "__MACOSX", "riskburden.duckdb")
+    return name.startswith(prefixes) or bool(_NOTES.fullmatch(name.lower()))
 
 
 def stem(name: str) -> str:

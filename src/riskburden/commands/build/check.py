@@ -34,7 +34,7 @@ def _warnings_so_far(session: Session) -> list[str]:
     models = ["stg_findings"]
     for subject in subjects().values():
         models += [*subject.get("checks", []), *subject.get("findings", [])]
-    built = [name for name in models if f"model.riskburden.{name}" in session.passed]
+    built = [name for name in models if session.statuses.get(name) == "success"]
     warnings = listed_warnings(session, [session.table(name) for name in built]) if built else []
     if not warnings:
         return []

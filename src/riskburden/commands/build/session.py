@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-from dbt.cli.main import dbtRunner, dbtRunnerResult
+from dbt.cli.main import dbtRunner
 from dbt_common.events.base_types import EventMsg
 from tqdm import tqdm
 
@@ -22,9 +22,10 @@ _LAST_OF_READING = "model.riskburden.stg_input_rows"
 
 
 class Session:
-    def __init__(self, options: list[str]) -> None:
+    def __init__(self, options: list[str], manifest: Any = None) -> None:
+        """Parse the project, unless the manifest of an earlier parse is given."""
         self._options = [*options, *_QUIET]
-        self._manifest: Any = self._invoke(dbtRunner(), ["parse"]).result
+        self._manifest = manifest or self._invoke(dbtRunner(), ["parse"])
         self._bar: tqdm[Any] | None = None
         self._is_open = False
         self.nodes: dict[str, Any] = {
@@ -33,7 +34,7 @@ class Session:
             if node.resource_type in _STEPS and not node.is_ephemeral_model
         }
         self.catalog: str = self.nodes[_LAST_OF_READING].database
-        self.passed: set[str] = set()
+        self.statuses: dict[str, str] = {}
         # What dbt warned of, such as a user's own test of that severity.
         self.warnings: list[str] = []
 
@@ -59,8 +60,8 @@ class Session:
         return str(self.nodes[f"model.riskburden.{model}"].relation_name)
 
     def kept_table(self, name: str) -> str:
-        sources = self._manifest.sources.values()
-        return next(str(s.relation_name) for s in sources if (s.package_name, s.name) == ("riskburden", name))
+        sources = {(s.package_name, s.name): s for s in self._manifest.sources.values()}
+        return str(sources["riskburden", name].relation_name)
 
     def rows(self, query: str) -> list[tuple[Any, ...]]:
         """Query on dbt's own connection, which is to whatever warehouse the profile names."""
@@ -73,8 +74,8 @@ class Session:
     def close(self) -> None:
         """dbt keeps the file open, and so locked, for its next command."""
         if self._is_open:
-            DuckDBConnectionManager.env().close()  # type: ignore[attr-defined]
-            DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+            DuckDBConnectionManager.env().close()
+            DuckDBConnectionManager.close_all_connections()
 
     def _build(self, nodes: Collection[str]) -> None:
         # dbt would search the whole graph once for each name in a list.
@@ -82,12 +83,11 @@ class Session:
             node.tags = [tag for tag in node.tags if tag != _DUE] + [_DUE] * (key in nodes)
         arguments = ["build", "--select", f"tag:{_DUE}", "--indirect-selection", "empty"]
         runner = dbtRunner(manifest=self._manifest, callbacks=[self._follow])
-        outcome: Any = self._invoke(runner, arguments).result
+        outcome = self._invoke(runner, arguments)
         self._is_open = True
         faults = []
         for result in outcome.results:
-            if result.status in ("success", "pass", "warn"):
-                self.passed.add(result.node.unique_id)
+            self.statuses[result.node.name] = str(result.status)
             if result.status == "warn":
                 self.warnings.append(f"The test {result.node.name} warns: {result.message}")
             elif result.status in ("error", "fail"):
@@ -95,13 +95,13 @@ class Session:
         if faults:
             raise CommandError("\n".join(dict.fromkeys(faults)))
 
-    def _invoke(self, runner: dbtRunner, arguments: list[str]) -> dbtRunnerResult:
+    def _invoke(self, runner: dbtRunner, arguments: list[str]) -> Any:
         result = runner.invoke([*arguments, *self._options])
         if isinstance(result.exception, KeyboardInterrupt):
             raise result.exception
         if result.exception:
             raise CommandError(getattr(result.exception, "msg", None) or str(result.exception))
-        return result
+        return result.result
 
     def _follow(self, event: EventMsg) -> None:
         data: Any = event.data

@@ -27,7 +27,9 @@ class Study:
                 "inputs out of --vars."
             )
         if not Path(folder).expanduser().exists() or not folder:
-            raise CommandError(f"There is no folder '{folder}'. Name the one with your input files.")
+            raise CommandError(
+                f"There is no folder '{folder}'. Name the one with your input files."
+            )
         if project and not _uses_riskburden(project):
             raise CommandError(
                 f"'{project}' is no riskburden project. Write one with `riskburden init`, or leave "
@@ -37,7 +39,7 @@ class Study:
         return cls(variables | {"inputs": folder}, (project or dbt_files()).resolve(), not project)
 
     def dbt_options(self, has_own_profile: bool = False) -> list[str]:
-        """With a profile of its own, a command goes by RISKBURDEN_DATABASE whatever the user's says."""
+        """riskburden's own profile goes by RISKBURDEN_DATABASE, whatever the user's says."""
         options = {"--project-dir": self.project, "--vars": yaml.safe_dump(self.variables)}
         if has_own_profile:
             options["--profiles-dir"] = dbt_files()

@@ -61,7 +61,9 @@ def publish(
         if results.caution:
             notes.append(results.caution)
         if unfinished:
-            notes.append(f"Left out, since that build may have changed them: {', '.join(unfinished)}.")
+            notes.append(
+                f"Left out, since that build may have changed them: {', '.join(unfinished)}."
+            )
         notes += _cautions(results.connection, tables)
         return [f"Published {len(tables)} tables to {place}.", *notes]
 

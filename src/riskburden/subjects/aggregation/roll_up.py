@@ -27,9 +27,8 @@ def roll_up(
     for table in handed_on:
         for location_year_id, quantity, rows in taken_over(table):
             _add(running[location_year_id], {quantity: rows})
-    for location_year, quantities, results in in_threads(
-        partial(_by_itself, store), location_years
-    ):
+    alone = in_threads(partial(_by_itself, store), location_years)
+    for location_year, quantities, results in alone:
         yield from results
         if location_year.has_children:
             _add(quantities, running.pop(location_year.location_year_id))
@@ -45,29 +44,18 @@ def _by_itself(
 ) -> tuple[LocationYear, Quantities, list[pa.RecordBatch]]:
     """Do all that waits for no other location-year."""
     quantities = cell_values(location_year, store)
-    reported = np.append(
-        location_year.members["summed_quantity_id"][
-            location_year.members["is_reported_by_cell"] > 0
-        ],
-        BURDEN,
-    )
-    results = [
-        summaries(
-            location_year.location_year_id,
-            quantity,
-            "cause_stratum_id",
-            Terms.each_alone(rows.ids),
-            rows,
-            quantities[BURDEN],
-        )
-        for quantity, rows in quantities.items()
-        if quantity in reported
-    ]
-    return (
-        location_year,
-        quantities,
-        results if location_year.has_children else [*results, *_totals(location_year, quantities)],
-    )
+    place, members = location_year.location_year_id, location_year.members
+    reported = np.append(members["summed_quantity_id"][members["is_reported_by_cell"] > 0], BURDEN)
+    results = []
+    for quantity, rows in quantities.items():
+        if quantity in reported:
+            cells = Terms.each_alone(rows.ids)
+            results.append(
+                summaries(place, quantity, "cause_stratum_id", cells, rows, quantities[BURDEN])
+            )
+    if not location_year.has_children:
+        results += _totals(location_year, quantities)
+    return location_year, quantities, results
 
 
 def _totals(location_year: LocationYear, quantities: Quantities) -> Iterator[pa.RecordBatch]:
@@ -76,9 +64,9 @@ def _totals(location_year: LocationYear, quantities: Quantities) -> Iterator[pa.
     burden_subtotals = subtotals.applied_to(quantities[BURDEN])
     burden = totals.applied_to(burden_subtotals)
     for quantity, rows in quantities.items():
-        pooled = burden_subtotals if quantity == BURDEN else subtotals.applied_to(rows)
+        by_age_and_sex = burden_subtotals if quantity == BURDEN else subtotals.applied_to(rows)
         yield summaries(
-            location_year.location_year_id, quantity, "total_id", totals, pooled, burden
+            location_year.location_year_id, quantity, "total_id", totals, by_age_and_sex, burden
         )
 
 

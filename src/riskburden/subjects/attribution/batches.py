@@ -1,4 +1,4 @@
-"""Feeding calculations to the integration a few at a time, each batch with just the draws that it needs."""
+"""Integrating a few calculations at a time, each batch with just the draws that it needs."""
 
 from collections.abc import Iterator
 
@@ -23,7 +23,7 @@ def sets_of(calculations: pd.DataFrame) -> Indices:
 def pafs_in_batches(
     calculations: pd.DataFrame, rows: pa.Table, store: DrawStore
 ) -> Iterator[pa.Table]:
-    """Integrate the calculations, with draws where `is_drawn`, and of the mean RR where `keeps_mean_rr`."""
+    """Integrate, with draws where `is_drawn`, and of the mean RR where `keeps_mean_rr`."""
     progress = Progress("Integrating, calculations", len(calculations))
     rows = rows.sort_by("set_id")
     set_ids = indices(rows, "set_id")

@@ -1,4 +1,4 @@
-"""Calculations as plain arrays, with the traits that decide how each is computed and what it can share.
+"""Calculations as plain arrays, with the traits that decide how each is computed.
 
 A calculation is one combination of exposure, relative risk and TMREL, however many cells it serves.
 """
@@ -69,7 +69,7 @@ class Calculations:
         self.curvature = sets.spline_curvature(self.rr_ids[self.is_spline])
 
         families = (self.weights > 0) @ (1 << np.arange(len(FAMILIES)))
-        # Calculations with the same `path` take the same way through the code, and can share arrays.
+        # Those with the same `path` take the same way through the code, and can share arrays.
         self.path = labels(
             *(families, self.band_count, self.shape, grid, self.is_ranked, self.is_moved),
             *(self.direction, self.tails, self.interpolation),
@@ -77,7 +77,7 @@ class Calculations:
         self.kind_of_exposure = labels(families, self.tails)
         own_bounds = [self.settings[name] for name in ("exposure_min", "exposure_max", "sd_scale")]
         self.exposure = labels(self.kind_of_exposure, exposure_ids, ensembles, *own_bounds)
-        # Calculations with the same `risk` have the same relative risk between the same bounds. GBD's
+        # Those with the same `risk` have the same relative risk between the same bounds. GBD's
         # bounds follow the exposure.
         self.risk = labels(
             *(self.path, self.rr_ids, tmrel_ids, np.where(self.tails == "gbd", self.exposure, -1)),
@@ -98,7 +98,7 @@ class Calculations:
         return np.where(np.isnan(values), default, values)
 
     def sd(self, index: Indices, mean: Floats) -> Floats:
-        """Return the SD that goes with each calculation's row of means, in a shape that broadcasts."""
+        """Return the SD that goes with each row of means, in a shape that broadcasts."""
         stated = self.sets.sd[self.exposure_row[index], None]
         sd = stated * self.settings["sd_scale"][index, None]
         # Only the exponential gets here with no SD of its own, and its SD is its mean.

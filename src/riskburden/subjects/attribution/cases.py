@@ -1,4 +1,4 @@
-"""The exposures and risks of cases. A case is a calculation with its central inputs, or in one draw."""
+"""Exposures and risks of cases. A case is a calculation with its central inputs, or in one draw."""
 
 from dataclasses import dataclass
 from functools import reduce
@@ -31,7 +31,7 @@ _CAN_BE_NEGATIVE = [name not in NON_NEGATIVE_FAMILIES for name in FAMILIES]
 
 @dataclass(frozen=True)
 class Cases:
-    """Some realisations of calculations on one path. Arrays hold one calculation's cases, then the next calculation's."""
+    """Realisations of calculations on one path. Arrays hold the cases of each in turn."""
 
     all_calculations: Calculations
     index: Indices
@@ -146,7 +146,7 @@ class Cases:
 def cuts(
     calculations: Calculations, index: Indices, means: Floats
 ) -> tuple[list[Floats], list[Floats]]:
-    """Return every lower and upper bound on the exposure, for calculations with a row of means each."""
+    """Return every bound on the exposure, for calculations with a row of means each."""
     lower, upper = (
         [np.broadcast_to(calculations.setting(name, index, default)[:, None], means.shape)]
         for name, default in (("exposure_min", -np.inf), ("exposure_max", np.inf))
@@ -165,7 +165,7 @@ def bounds(calculations: Calculations, index: Indices, means: Floats) -> tuple[F
 
 
 def mixture(calculations: Calculations, index: Indices, means: Floats) -> Mixture:
-    """Return the exposures of calculations of one kind, a case for each entry in their rows of means."""
+    """Return the exposures of calculations of one kind, a case for each entry of `means`."""
     sd = np.broadcast_to(calculations.sd(index, means), means.shape).ravel()
     members = [
         (np.repeat(weight, means.shape[1]), fit(means.ravel(), sd))

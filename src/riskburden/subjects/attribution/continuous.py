@@ -1,7 +1,7 @@
 """PAFs for banded and continuous exposures: equations 1a and 2a of Vander Hoorn et al. (2004).
 
-Each calculation goes to the fastest method that can vouch for it: a closed form, then tabulation, then
-adaptive quadrature. Central values are computed apart from the draws, and never by tabulation,
+Each calculation goes to the fastest method that can vouch for it: a closed form, then tabulation,
+then adaptive quadrature. Central values are computed apart from the draws, never by tabulation,
 whose nodes follow the draws.
 """
 
@@ -40,7 +40,7 @@ _PANELS_PER_BATCH = 40_000
 
 
 def continuous_pafs(calculations: pd.DataFrame, rows: pa.Table, draw_count: int) -> pa.Table:
-    """Return a PAF and a mean relative risk for each calculation, or the problem that prevents them."""
+    """Return a PAF and a mean relative risk for each calculation, or else its problem."""
     if calculations.empty:
         return PAFS_SCHEMA.empty_table()
     described = Calculations(calculations, InputSets(rows, draw_count))

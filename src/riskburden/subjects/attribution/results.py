@@ -15,7 +15,7 @@ _CLEAR_MEAN_RR = 1e-6, 1e30
 
 
 class Results:
-    """A row for each calculation and a column for each realisation. Threads write to different rows."""
+    """A row for each calculation, a column for each realisation. No two threads share a row."""
 
     def __init__(self, is_wanted: Flags, realisations: range) -> None:
         self.realisations = realisations

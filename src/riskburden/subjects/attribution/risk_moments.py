@@ -40,7 +40,7 @@ class RiskMoments:
 
 
 def risk_moments(cases: Cases, panels: Floats) -> RiskMoments | None:
-    """Integrate the risk of a single calculation, or return None if polynomials cannot stand for it."""
+    """Integrate one calculation's risk, or return None if polynomials cannot stand for it."""
     stated = cases.risk()
     risk = cases.after_rules(stated)
     low, high = cases.sloping_range(risk)

@@ -5,7 +5,7 @@ If the risk R slopes only from L to H, and S(x) is the share of people above x, 
     mean RR = R(L) + the integral from L to H of S(x) R'(x) dx.
 
 S is tabulated as a polynomial in x and in the mean, once for all causes. R' is integrated against
-the polynomials in x, once for all places. A matrix product then gives a calculation's mean RR in each
+the polynomials in x, once for all places. A matrix product then gives the mean RR in each
 draw as a series in the mean, whose last terms show how far it has converged.
 """
 
@@ -191,7 +191,7 @@ def _fill(
 def _series(
     risk: RiskMoments, tables: list[SurvivalTable], places: list[Indices]
 ) -> tuple[Floats, Floats]:
-    """Return the integral's series in the mean, by term, calculation and draw, and its estimated error."""
+    """Return the integral's series in the mean, by term, calculation and draw, and its error."""
     count, draw_count = len(tables[0].coefficients), len(risk.first_excess)
     series = np.empty((count, len(tables), draw_count))
     panel_errors = np.zeros((len(tables), len(risk.variation)))
