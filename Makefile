@@ -7,7 +7,7 @@ YAML_INPUTS = '$(subst ','',$(value INPUTS))'
 quoted = '$(subst ','\'',$(1))'
 unexport INPUTS
 
-.PHONY: build test test-all lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report
+.PHONY: build test test-slow test-all lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report
 
 # `make build` builds the example; `make build INPUTS=folder` builds your files.
 build: .venv/installed
@@ -16,9 +16,11 @@ build: .venv/installed
 test: .venv/installed-test .venv/duckdb-1.4
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
 
-# It adds installs, the browser, PostgreSQL, shards, the first release and the larger real data.
-test-all: .venv/installed-test .venv/duckdb-1.4
-	$(BIN)/pytest --numprocesses 2 --dist loadgroup
+# Installs, the browser, PostgreSQL, shards, the first release and the larger real data.
+test-slow: .venv/installed-test
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
+
+test-all: test test-slow
 
 lint: .venv/installed-lint
 	$(BIN)/ruff check .

@@ -1,18 +1,13 @@
 """Worked cases from agencies, papers and peer tools, each put into the input tables."""
 
-import json
-
 import numpy as np
 import pytest
 from pytest import approx
 
-from harness import REFERENCE_DATA, Inputs, build, needs_reference_data
+from harness import Inputs, build, needs_reference_data
+from reference_cases import CASES, tolerance
 
 pytestmark = needs_reference_data
-CASES = {
-    path.stem: json.loads(path.read_text())
-    for path in sorted((REFERENCE_DATA / "cases").glob("*.json"))
-}
 
 
 def expected_values(case):
@@ -86,12 +81,6 @@ def stratified(folder):
     for name in cases_of("categorical", "levels", "continuous"):
         add_stratified_case(inputs, name, CASES[name])
     return build(folder / "stratified", inputs)
-
-
-def tolerance(case, measure):
-    if case["inputs"].get("convention") == "gbd_grid":
-        return 0.001
-    return max(case["tolerance"][measure], 1e-5)
 
 
 @pytest.mark.parametrize("name", cases_of("categorical", "levels", "continuous"))

@@ -9,9 +9,11 @@ import venv
 from pathlib import Path
 
 import pytest
+import yaml
 from pytest import approx
 
 from harness import ROOT, Build
+from reading import write
 from riskburden.cli import main
 
 PIP = [sys.executable, "-m", "pip"]
@@ -41,6 +43,7 @@ def dbt_build(python, project, *arguments, check=True):
     return Build(project / "riskburden.duckdb", done.returncode == 0, {}, done.stdout)
 
 
+@pytest.mark.slow
 def test_from_a_wheel(tmp_path):
     run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, ROOT)
     python = install(tmp_path / "env", next(tmp_path.glob("*.whl")))
@@ -52,7 +55,18 @@ def test_from_a_wheel(tmp_path):
     )
     assert "every place named Simulated is made up" in result.output
 
+    moved = project.rename(tmp_path / "moved")
+    again = dbt_build(python, moved, "--select", "+int_gate")
+    assert again.succeeded and "Starting full parse" not in again.output
 
+    write(tmp_path / "alone", {"direct_paf.csv": "risk,cause,paf\nSmoking,Stroke,0.25"})
+    run(python, "-m", "riskburden.cli", "build", ".", cwd=tmp_path / "alone")
+    alone = Build(tmp_path / "alone" / "riskburden.duckdb", True, {}, "")
+    assert alone.paf("Smoking") == 0.25
+    assert not alone.rows("input_findings", code="unused_file")
+
+
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
 def test_from_a_git_url_with_the_templates_filled_in(tmp_path):
     source = tmp_path / "source"
@@ -72,6 +86,8 @@ def test_from_a_git_url_with_the_templates_filled_in(tmp_path):
     for table, row in rows.items():
         with (project / "inputs" / f"{table}.csv").open("a") as stream:
             stream.write(row)
+    for command in ("deps", "clean"):
+        run(python, "-m", "dbt.cli.main", command, cwd=project)
     result = dbt_build(python, project, "--vars", "{inputs: inputs}")
     row = result.total(risk="Smoking")
     assert (row["location"], row["attributable"], row["attributable_rate"]) == (
@@ -102,3 +118,34 @@ def test_init_explains_a_folder_that_it_cannot_write(tmp_path, capsys):
     (tmp_path / "file").touch()
     assert main(["init", str(tmp_path / "file")]) == 1
     assert "Cannot write a project" in capsys.readouterr().err
+
+
+OTHER = {"package": "someone/utilities", "version": "1.0.0"}
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "others"),
+    [
+        ("packages.yml", "# mine\npackages: []\n", []),
+        (
+            "packages.yml",
+            "packages: # mine\n- package: someone/utilities\n  version: 1.0.0",
+            [OTHER],
+        ),
+        ("dependencies.yml", f"# mine\npackages:\n    - {OTHER}\nprojects: []\n", [OTHER]),
+    ],
+)
+def test_init_adds_itself_once_to_the_users_packages(tmp_path, name, text, others):
+    write(tmp_path, {name: text})
+    assert main(["init", str(tmp_path)]) == main(["init", str(tmp_path)]) == 0
+    text = (tmp_path / name).read_text()
+    assert "# mine" in text
+    assert yaml.safe_load(text)["packages"] == [{"local": "vendor/riskburden"}, *others]
+    assert len([*tmp_path.glob("packages.yml"), *tmp_path.glob("dependencies.yml")]) == 1
+
+
+def test_init_leaves_a_list_of_packages_that_it_cannot_extend(tmp_path, capsys):
+    write(tmp_path, {"packages.yml": f"packages: [{OTHER}]"})
+    assert main(["init", str(tmp_path)]) == 1
+    assert "- local: vendor/riskburden" in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["packages.yml"]

@@ -13,9 +13,10 @@ import sqlglot
 from published import alter, as_printed, cookbook, marts, publish, small_warehouse, start_publishing
 
 URL = os.environ.get("RISKBURDEN_TEST_POSTGRES", "")
-pytestmark = pytest.mark.skipif(
+needs_postgres = pytest.mark.skipif(
     not URL, reason="RISKBURDEN_TEST_POSTGRES names no PostgreSQL server; .ci/run starts one"
 )
+pytestmark = [needs_postgres, pytest.mark.slow]
 VERSIONS = "select (select seed from build_info), (select array_agg(distinct year) from paf), "
 VERSIONS += "(select array_agg(distinct year) from aggregated_paf)"
 

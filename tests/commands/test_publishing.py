@@ -14,7 +14,16 @@ import pyarrow.parquet as pq
 import pytest
 from pytest import approx
 
-from published import HOSTILE, alter, holding, marts, publish, small_warehouse, start_publishing
+from published import (
+    HOSTILE,
+    NONE_KEPT,
+    alter,
+    holding,
+    marts,
+    publish,
+    small_warehouse,
+    start_publishing,
+)
 from riskburden.cli import main
 from riskburden.runtime import swapping
 
@@ -196,8 +205,8 @@ def test_what_a_user_put_there_is_kept(small, tmp_path, monkeypatch, capsys, nam
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ("update build_status set status = 'incomplete'", "is incomplete"),
-        ("update build_status set status = 'failed'", "failed"),
+        (f"{NONE_KEPT}; update build_status set status = 'incomplete'", "is incomplete"),
+        (f"{NONE_KEPT}; update build_status set status = 'failed'", "failed"),
         ("drop table build_info", "no finished"),
         ("update build_info set format_version = 2", "newer riskburden"),
         ("create view broken as select error('a fault') as x", "a fault"),

@@ -12,7 +12,7 @@ from report_pages import (
     with_interval,
 )
 
-pytestmark = needs_chromium
+pytestmark = [needs_chromium, pytest.mark.slow]
 COUNTRY, COAST, ISLAND = "Simulated Country", "Simulated Coast", "Simulated Island"
 WHOLE = {"sex": "both", "age": "All ages"}
 PRESSURE, HEART = "High systolic blood pressure", "Ischaemic heart disease"

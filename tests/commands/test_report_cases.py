@@ -13,7 +13,7 @@ from report_pages import (
 )
 from riskburden.commands.report import burden
 
-pytestmark = needs_chromium
+pytestmark = [needs_chromium, pytest.mark.slow]
 COAST = "Simulated Coast"
 ATTRIBUTION = ["aggregated_paf", "attributable_share", "scenario_impact"]
 SURVEYS = ["exposure_estimate", "prevalence_forecast", "survey_estimate", "target_progress"]

@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from harness import ROOT
+from published import NONE_KEPT
 from report_pages import altered
 from riskburden.commands.report.page import write_report
 from riskburden.core.errors import CommandError
@@ -65,7 +66,10 @@ def test_a_full_disk_leaves_the_old_report(example, tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     ("statement", "words"),
-    [("update build_status set status = 'failed'", "failed"), ("drop table dim_risk", "dim_risk")],
+    [
+        (f"{NONE_KEPT}; update build_status set status = 'failed'", "failed"),
+        ("drop table dim_risk", "dim_risk"),
+    ],
 )
 def test_it_refuses_a_failed_or_older_build(example, tmp_path, statement, words):
     with pytest.raises(CommandError, match=words):
@@ -78,4 +82,6 @@ def test_the_wheel_holds_the_page_and_its_scripts(tmp_path):
     subprocess.run(command, cwd=ROOT, check=True, capture_output=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         packed = {Path(name).name for name in wheel.namelist() if "report/assets/" in name}
-    assert packed == {path.name for path in (ROOT / "src/riskburden/report/assets").iterdir()}
+    assert packed == {
+        path.name for path in (ROOT / "src/riskburden/commands/report/assets").iterdir()
+    }

@@ -18,7 +18,8 @@ from pytest import approx
 from harness import ROOT, Build, Inputs, build, try_build
 from riskburden.commands.init import write_project
 
-MARTS = [path.stem for path in (ROOT / "models" / "marts").rglob("*.sql")]
+pytestmark = pytest.mark.slow
+MARTS = [path.stem for path in (ROOT / "models").glob("*/marts/*.sql")]
 
 
 def start(folder, inputs, *arguments, project=ROOT):

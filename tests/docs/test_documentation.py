@@ -61,16 +61,16 @@ def lineages(page):
     ("column", "reads", "origin"),
     [
         ("paf.risk", "stg_names (name)", "The same"),
-        # The factor to_count is 1 or null, so it only decides.
         (
             "aggregated_paf.attributable_lower",
-            "int_draw_sums (lower), int_totals (is_standardised)",
-            "int_draw_sums (lower)",
+            "int_draw_sums (lower), int_rates (to_count)",
+            "The same",
         ),
+        # The central PAF only decides whether there is an interval.
         (
-            "attributable_burden.attributable",
-            "int_cell_attributable (attributable)",
-            "int_draw_sums (value)",
+            "aggregated_paf.paf_lower",
+            "int_aggregated_pafs (paf), int_draw_sums (paf_lower)",
+            "int_draw_sums (paf_lower)",
         ),
         # The shape is a field of points.
         ("risk_curve.bprf", "int_evidence_fits (points, proven)", "The same"),

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
-from test_reference_cases import CASES, tolerance
 
 from harness import REFERENCE_DATA, Inputs, build, needs_reference_data
+from reference_cases import CASES, tolerance
 from riskburden.subjects.aggregation.shapley import mean_over_orders
 from riskburden.subjects.exposure_values.summary_exposure import sev_of
 

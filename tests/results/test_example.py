@@ -11,12 +11,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import duckdb
 import pandas as pd
 import pytest
 from pytest import approx
 
 import riskburden
 from harness import ROOT, build, manifest
+from provenance import input_columns
+from riskburden.runtime.dbt_files import subjects
 
 EXAMPLE = ROOT / "seeds" / "example"
 CHAPTER = {
@@ -114,13 +117,34 @@ def test_every_model_and_column_is_described(example):
         "select table_name, list(column_name) as names from duckdb_columns() "
         "where not internal group by table_name"
     )
+    built = {row["table_name"]: set(row["names"]) for row in built}
     described = {
         node.name: {column.name for column in node.columns.values() if column.description}
         for node in nodes + sources
         if node.description
     }
-    assert described == {row["table_name"]: set(row["names"]) for row in built}
-    assert all(node.contract.enforced for node in nodes if node.schema == "main")
+    for node in nodes:
+        if node.config.meta.get("has_every_input_column"):
+            built[node.name] -= set(input_columns())
+    described["complete_build"] = described["build_status"]
+    assert described == built
+    assert all(node.contract.enforced for node in nodes if node.config.materialized == "mart")
+
+
+def test_an_idle_step_gets_the_columns_that_its_sql_gives(example):
+    built = example.sql(
+        "select table_name, list([column_name, data_type] order by column_index) as columns "
+        "from duckdb_columns() where schema_name = 'main_intermediate' group by table_name"
+    )
+    built = {row["table_name"]: row["columns"] for row in built}
+    compared = 0
+    for node in manifest().nodes.values():
+        needs = node.config.meta.get("needs") or subjects().get(node.fqn[1], {}).get("needs")
+        if needs and node.config.materialized == "step":
+            stated = [[c.name, str(duckdb.dtype(c.data_type))] for c in node.columns.values()]
+            assert stated == built[node.name], node.name
+            compared += 1
+    assert compared > 100
 
 
 def assert_same_results(
@@ -138,6 +162,7 @@ def assert_same_results(
         pd.testing.assert_frame_equal(first, second, rtol=2e-7, atol=0)
 
 
+@pytest.mark.slow
 def test_shuffled_parquet_rows_on_other_threads_in_a_second_build_change_nothing(example, tmp_path):
     for path in EXAMPLE.rglob("*.csv"):
         target = tmp_path / "inputs" / path.relative_to(EXAMPLE).with_suffix(".parquet")
@@ -149,6 +174,7 @@ def test_shuffled_parquet_rows_on_other_threads_in_a_second_build_change_nothing
     assert_same_results(example, build(tmp_path, tmp_path / "inputs", "--threads", "5"))
 
 
+@pytest.mark.slow
 def test_an_added_location_changes_no_other(example, tmp_path):
     inputs = Path(shutil.copytree(EXAMPLE, tmp_path / "inputs"))
     for path in inputs.rglob("simulated*.csv"):
@@ -165,6 +191,7 @@ def test_an_added_location_changes_no_other(example, tmp_path):
     assert_same_results(example, more, only=lambda row: row["location"] != "A new place")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variables", [{"draws": 0}, {"draws": 40, "seed": 7}], ids=str)
 def test_central_values_do_not_move_with_draws_or_seed(example, tmp_path, variables):
     other = build(tmp_path, **variables)

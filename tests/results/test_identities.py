@@ -17,7 +17,8 @@ def nudge(mart, column, **keys):
 
 
 def alter_sums(change, where):
-    smoking = "select summed_quantity_id from main_intermediate.int_summed_quantities where risk_key = 'smoking'"
+    quantities = "main_intermediate.int_summed_quantities"
+    smoking = f"select summed_quantity_id from {quantities} where risk_key = 'smoking'"
     rows = f"summed_quantity_id in ({smoking}) and {where}"
     return f"update main_intermediate.int_draw_sums set {change} where {rows}"
 
@@ -27,24 +28,10 @@ A_TOTAL = (
     "where location = 'Simulated Country' and sex = 'both' and age = 'All ages' "
     "and cause = 'All causes' and measure = 'deaths')"
 )
-VALUES = {"paf": "paf", "attributable_burden": "attributable", "aggregated_paf": "paf"}
-VALUES |= {"evidence_score": "ros", "risk_curve": "rr", "evidence_study": "residual"}
-VALUES |= {"evidence_covariate": "coefficient", "scenario_impact": "pif"}
-VALUES |= {
-    "attributable_share": "paf",
-    "summary_exposure_value": "sev",
-    "burden_estimate": "burden",
-}
-VALUES |= {"nutrition_relative_risk": "rr", "birth_paf": "paf", "birth_bin": "prevalence"}
-VALUES |= {"exposure_estimate": "value", "exposure_category": "prevalence"}
-VALUES |= {"survey_estimate": "predicted"}
-VALUES |= {"prevalence_forecast": "value", "sev_forecast": "sev", "target_progress": "forecast"}
-WITHOUT_INTERVALS = {
-    "expected_prevalence": "expected",
-    "rate_of_change": "annual_change_difference",
-}
-WITHOUT_INTERVALS |= {"forecast_error": "rmse_in_sample", "exposure_parameter": "value"}
-VALUES |= WITHOUT_INTERVALS
+OF_ALL_RISKS = (
+    "where summed_quantity_id in (select summed_quantity_id "
+    "from main_intermediate.int_summed_quantities where risk_key = 'all risks')"
+)
 CORRUPTIONS = [
     ("forecast_joins_the_last_estimate", "update prevalence_forecast set value = value * 1.0001"),
     ("forecasts_lie_between_0_and_1", "update prevalence_forecast set value_upper = 1.01"),
@@ -65,19 +52,6 @@ CORRUPTIONS = [
         "update exposure_estimate set value = value * 1.0001 where is_most_detailed",
     ),
     ("birth_bins_add_to_one", "update birth_bin set birth_share = birth_share * 1.0001"),
-    *(
-        (f"{mart}_keys_are_unique", f"insert into {mart} (from {mart} limit 1)")
-        for mart in ("child_z_score", "survey_exclusion")
-    ),
-    *(
-        corruption
-        for mart, value in {"sdi_estimate": "sdi", "demographic_estimate": "value"}.items()
-        for corruption in (
-            (f"{mart}_keys_are_unique", f"insert into {mart} (from {mart} limit 1)"),
-            (f"{mart}_values_are_finite", f"update {mart} set {value} = 'nan' where rowid = 0"),
-        )
-    ),
-    ("child_z_score_values_are_finite", "update child_z_score set haz = 'nan' where rowid = 0"),
     *(
         (f"parts_add_up_along_{dimension}", corruption)
         for dimension in ("age", "sex", "location", "cause")
@@ -105,13 +79,13 @@ CORRUPTIONS = [
     ),
     (
         "risks_combine_by_the_product_formula",
-        "update main_intermediate.int_cell_attributable set attributable = attributable * 1.0001 "
-        "where risk_key = 'all risks'",
+        "update main_intermediate.int_attributable_counts "
+        f"set attributable = attributable * 1.0001 {OF_ALL_RISKS}",
     ),
     (
         "joint_paf_lies_between_the_largest_and_the_sum",
-        "update main_intermediate.int_cell_attributable set attributable = attributable * 0.999 "
-        "where risk_key = 'all risks'",
+        "update main_intermediate.int_attributable_counts "
+        f"set attributable = attributable * 0.999 {OF_ALL_RISKS}",
     ),
     ("shares_add_to_the_joint_burden", nudge("attributable_share", "attributable")),
     (
@@ -134,29 +108,32 @@ CORRUPTIONS = [
         "identities_hold_draw_by_draw",
         alter_sums("paf_highest = 1.001", "cause_stratum_id is not null"),
     ),
-    *(
-        corruption
-        for mart, value in VALUES.items()
-        for corruption in (
-            (f"{mart}_keys_are_unique", f"insert into {mart} (from {mart} limit 1)"),
-            (f"{mart}_values_are_finite", f"update {mart} set {value} = 'nan' where rowid = 0"),
-        )
+    (
+        "draws_are_summed_as_central_values_are",
+        alter_sums("value = value * (1 + 1e-8)", A_TOTAL),
     ),
-    *(
-        (f"dim_{name}_keys_are_unique", f"insert into dim_{name} (from dim_{name} limit 1)")
-        for name in ("location", "cause", "risk")
+    (
+        "draws_are_summed_as_central_values_are",
+        f"delete from main_intermediate.int_attributable_counts {OF_ALL_RISKS}",
     ),
-    *(
-        (f"{mart}_intervals_are_ordered", f"update {mart} set {x}_lower = {x}_upper + 1")
-        for mart, x in VALUES.items()
-        if not mart.startswith("evidence_") and mart not in WITHOUT_INTERVALS
+    (
+        "draws_follow_the_categorical_formula",
+        "update main_intermediate.int_categorical_pafs set paf = paf * (1 + 1e-8)",
     ),
 ]
+CENTRAL_MODELS = ["int_categorical_pafs", "int_joint_pafs", "int_attributable_counts"]
+CENTRAL_MODELS += ["int_total_terms", "int_attributable_totals", "int_rates", "int_aggregated_pafs"]
+
+
+def marts():
+    """All but the two that have no keys."""
+    found = {n.name: n for n in manifest().nodes.values() if n.config.materialized == "mart"}
+    return {name: n for name, n in found.items() if name not in ("build_info", "input_findings")}
 
 
 def test_each_dbt_test_has_a_corruption(example):
     tests = {node.name for node in manifest().nodes.values() if node.resource_type == "test"}
-    assert tests == {name for name, _ in CORRUPTIONS}
+    assert tests == {name for name, _ in CORRUPTIONS} | {f"{m}_is_well_formed" for m in marts()}
     assert {example.statuses[name] for name in tests} == {"pass"}
 
 
@@ -168,13 +145,43 @@ def warehouse(example, folder):
 
 @pytest.mark.parametrize(("name", "corruption"), CORRUPTIONS, ids=[name for name, _ in CORRUPTIONS])
 def test_corrupted_data_fails_its_dbt_test(example, warehouse, name, corruption):
+    assert_found(example, warehouse, name, corruption)
+
+
+def test_each_mart_is_tested_for_its_keys_its_numbers_and_its_intervals(example, warehouse):
+    for mart, node in marts().items():
+        numbers = [name for name, column in node.columns.items() if column.data_type == "double"]
+        corruptions = [f"insert into {mart} (from {mart} limit 1)"]
+        corruptions += [f"update {mart} set {x} = 'nan' where rowid = 0" for x in numbers]
+        corruptions += [
+            f"update {mart} set {x}_lower = {x}_upper + 1"
+            for x in numbers
+            if f"{x}_lower" in numbers
+        ]
+        for corruption in corruptions:
+            assert_found(example, warehouse, f"{mart}_is_well_formed", corruption)
+
+
+def test_the_central_equations_have_unit_tests_that_ran(example):
+    tested = {test.model: example.statuses[test.name] for test in manifest().unit_tests.values()}
+    assert tested == dict.fromkeys(CENTRAL_MODELS, "pass")
+
+
+@pytest.mark.parametrize("model", CENTRAL_MODELS)
+def test_a_central_equation_is_read_without_opening_a_macro(model):
+    node = manifest().nodes[f"model.riskburden.{model}"]
+    assert not node.depends_on.macros
+    assert len(node.raw_code.splitlines()) <= 45
+
+
+def assert_found(example, warehouse, name, corruption):
     """It runs the SQL that dbt compiled, because starting dbt for each would take minutes."""
     [compiled] = (example.database.parent / "target" / "compiled").rglob(f"{name}.sql")
     assert not warehouse.execute(compiled.read_text()).fetchall()
     warehouse.begin()
     try:
         assert warehouse.execute(corruption).fetchall()[0][0] > 0
-        assert warehouse.execute(compiled.read_text()).fetchall()
+        assert warehouse.execute(compiled.read_text()).fetchall(), corruption
     finally:
         warehouse.rollback()
 

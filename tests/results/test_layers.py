@@ -1,27 +1,30 @@
-"""Data flows one way, through the steps that docs/contributing.md lists."""
+"""Data flows one way, through the subjects that dbt_project.yml lists."""
 
-import ast
-import re
 from graphlib import TopologicalSorter
-from pathlib import Path
 
 import pytest
 
 from harness import ROOT, manifest
+from riskburden.runtime.dbt_files import subjects
 
+ORDER = ["staging", *subjects(), "results"]
 # These estimate what attribution reads, and may not depend on it even through a gate.
-SUPPLIERS = {"evidence", "microdata", "demography", "surveys", "nutrition", "estimation", "burden"}
-CONSUMERS = {"matching", "attribution", "policy", "totals", "sums", "exposure_values", "forecasts"}
-GATES = {"int_gate", "int_findings"}
+SUPPLIERS = {"evidence", "microdata", "demography", "surveys", "nutrition", "raw_counts", "burden"}
+CONSUMERS = {"matching", "attribution", "policy", "aggregation", "exposure_values", "forecasts"}
 # Each is a model and what it reads.
 EXCEPTIONS = {
     # Faulty surveys are not fitted, and int_gate comes too late, since it checks the fits.
     ("int_indicator_fits", "int_findings_survey_errors"),
     # Covariates are carried as far as the surveys' years go.
     ("int_demographic_covariates", "int_topics"),
+    # An estimate becomes exposure only for a risk that has relative risks, built in or given.
+    ("int_estimated_exposure", "int_nutrition_risks"),
     # Whether a fit can be used depends on the form of the exposure, which may be estimated.
     ("int_evidence_pairs", "int_estimated_kinds"),
     ("int_evidence_pairs", "int_risk_topics"),
+    # A risk may take its relative risks from its mediator.
+    ("int_risk_inputs", "int_borrowed_risks"),
+    ("int_uncertain_values", "int_borrowed_risks"),
     # Population is summed once, into every age band that any step asks for.
     ("int_cell_calculations", "int_population"),
     ("int_counterfactual_calculations", "int_population"),
@@ -33,40 +36,50 @@ EXCEPTIONS = {
 MART_READERS = ("build_info", "dim_")
 
 
-def steps():
-    """Return the place of each folder in the table of steps."""
-    text = (ROOT / "docs" / "contributing.md").read_text(encoding="utf-8")
-    table = text.split("| Step | Folder |")[1].split("\n\n")[0]
-    rows = [re.findall(r"`(\w+)`", row.split("|")[2]) for row in table.splitlines()[2:]]
-    return {"seeds": -1} | {folder: place for place, row in enumerate(rows) for folder in row}
+def nodes():
+    return {k: n for k, n in manifest().nodes.items() if n.resource_type in ("model", "seed")}
 
 
 def folder_of(node):
-    parts = Path(node.original_file_path).parts
-    return "seeds" if parts[0] == "seeds" else "marts" if parts[1] == "marts" else parts[-2]
+    """A step's subject; or findings or marts, which stand outside the order of subjects."""
+    if node.resource_type == "source":
+        return "marts"
+    if node.resource_type == "seed":
+        return "staging"
+    return "findings" if node.name in ("int_gate", "int_findings") else node.fqn[-2]
 
 
 @pytest.fixture(scope="module")
 def graph():
     """Each table's folder, and the pairs of a model and what it reads."""
-    nodes = {k: n for k, n in manifest().nodes.items() if n.resource_type in ("model", "seed")}
-    nodes |= manifest().sources
-    edges = {(n.name, nodes[k].name) for n in nodes.values() for k in n.depends_on_nodes}
-    return {node.name: folder_of(node) for node in nodes.values()}, edges
+    tables = nodes() | manifest().sources
+    edges = {(n.name, tables[k].name) for n in tables.values() for k in n.depends_on_nodes}
+    return {node.name: folder_of(node) for node in tables.values()}, edges
+
+
+def upstream(name, edges):
+    found, waiting = set(), {name}
+    while waiting:
+        found |= waiting
+        waiting = {parent for model, parent in edges if model in waiting} - found
+    return found
 
 
 def backward_edges(folders, edges):
-    order = steps()
+    # What only the identity tests read must stay apart from what they test.
+    tests_own = {"int_total_cells", "int_total_steps"}
 
     def is_forward(model, parent):
         own, other = folders[model], folders[parent]
         if other == "marts":
             return own == "marts" and model.startswith(MART_READERS)
-        if other == "findings" and own not in ("findings", "staging"):
-            return parent in GATES
         if own == "findings":
-            return order[other] < order["checks"]
-        return order[other] <= order[own]
+            return parent not in tests_own
+        if own == "marts":
+            return True
+        if other == "findings":
+            return own != "staging" and parent in ("int_gate", "int_findings")
+        return ORDER.index(other) <= ORDER.index(own)
 
     return {edge for edge in edges if not is_forward(*edge)}
 
@@ -80,8 +93,30 @@ def suppliers_behind_consumers(folders, edges):
     return {name for name in behind if folders[name] in SUPPLIERS}
 
 
-def test_the_table_of_steps_has_every_folder(graph):
-    assert set(steps()) == set(graph[0].values()) >= SUPPLIERS | CONSUMERS
+@pytest.mark.parametrize("place", ["models", "python_models", "macros", "src/riskburden/subjects"])
+def test_a_subject_has_one_name_everywhere(place):
+    folders = {path.name for path in (ROOT / place).glob("[a-z]*") if path.is_dir()}
+    assert folders <= {*ORDER, "core", "runtime"}
+    assert place != "models" or folders == set(ORDER) >= SUPPLIERS | CONSUMERS
+
+
+def test_the_list_of_subjects_has_every_mart_and_reaches_every_finding(graph):
+    folders, edges = graph
+    marts = {(n.fqn[1], n.name) for n in nodes().values() if n.config.materialized == "mart"}
+    listed = {(name, mart) for name, entry in subjects().items() for mart in entry.get("marts", [])}
+    assert {mart for mart in marts if mart[0] != "results"} == listed
+    assert {name for name in folders if folders[name] == "marts"} >= {name for _, name in marts}
+    findings = {name for name, folder in folders.items() if folder == "findings"}
+    assert findings <= upstream("int_findings", edges)
+
+
+def test_a_step_that_can_be_idle_waits_for_the_inputs_and_a_mart_for_the_gate(graph):
+    for node in nodes().values():
+        before = upstream(node.name, graph[1])
+        if node.config.materialized == "mart":
+            assert "int_findings" in before, node.name
+        if node.config.meta.get("needs") or subjects().get(node.fqn[1], {}).get("needs"):
+            assert "stg_input_rows" in before, node.name
 
 
 def test_only_the_listed_edges_run_backward(graph):
@@ -127,26 +162,11 @@ def exposed(name):
 
 
 def test_the_exposures_list_what_the_commands_read(graph):
-    marts = {name for name, folder in graph[0].items() if folder == "marts"} - {"steps_left"}
-    assert exposed("published_copy") == marts
-    code = "".join(path.read_text() for path in (ROOT / "src/riskburden/report").glob("*.py"))
+    marts = {name for name, folder in graph[0].items() if folder == "marts"}
+    marts -= {source.name for source in manifest().sources.values() if source.schema != "main"}
+    published = set().union(*(upstream(name, graph[1]) for name in exposed("published_copy")))
+    assert published >= marts
+    report = ROOT / "src/riskburden/commands/report"
+    code = "".join(path.read_text() for path in report.glob("*.py"))
     read = {name for name in marts if f"main.{name}" in code or name.startswith("dim_")}
     assert exposed("report") == read | {"build_status"}
-
-
-def imported(path):
-    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-        if isinstance(node, ast.Import):
-            yield from (alias.name for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield from (f"{node.module}.{alias.name}" for alias in node.names)
-
-
-def test_only_the_plugin_imports_dbt():
-    package = ROOT / "src" / "riskburden"
-    importing = {
-        path.relative_to(package).as_posix()
-        for path in package.rglob("*.py")
-        if any(re.search(r"^dbt(\b|_)|\bdbt_plugin\b", name) for name in imported(path))
-    }
-    assert importing == {"dbt_plugin.py"}

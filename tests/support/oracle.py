@@ -84,3 +84,9 @@ def observed_in(scores, rr, interaction=1):
     risk *= np.where((scores < -2).all(axis=0), interaction, 1)
     means = np.array([[risk[each == s].mean() for s in range(4)] for each in severity])
     return means[:, :3] / means[:, 3:]
+
+
+def haemoglobin_below(mean, sd, threshold):
+    scale = sd * np.sqrt(6) / np.pi
+    gamma = stats.gamma.cdf(threshold, (mean / sd) ** 2, scale=sd**2 / mean)
+    return 0.4 * gamma + 0.6 * stats.gumbel_l.cdf(threshold, mean + np.euler_gamma * scale, scale)

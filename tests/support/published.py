@@ -10,6 +10,8 @@ import duckdb
 from harness import ROOT
 from riskburden.cli import main
 
+# As in a warehouse that has never held a complete build.
+NONE_KEPT = "delete from main_staging.complete_build"
 HOSTILE = [
     '=HYPERLINK("a","b")',
     "+1",

@@ -10,6 +10,7 @@ from scipy import stats
 from scipy.special import expit, logit
 
 from harness import REFERENCE_DATA, needs_reference_data
+from oracle import haemoglobin_below
 from riskburden.core.distributions.ensembles import ENSEMBLE_FAMILIES, Ensemble
 from riskburden.core.distributions.traits import TRAITS
 from riskburden.subjects.surveys.conversions import PREGNANCY_FACTOR
@@ -21,12 +22,6 @@ REFERENCE = REFERENCE_DATA / "nutrition" / "reference"
 SHAPES = {name: Distribution(trait, trait.ensemble) for name, trait in TRAITS.items()}
 GBD_NAMES = {"norm": "normal", "lnorm": "lognormal", "exp": "exponential", "llogis": "log_logistic"}
 GBD_NAMES |= {"invgamma": "inverse_gamma", "mgamma": "mirrored_gamma", "mgumbel": "mirrored_gumbel"}
-
-
-def haemoglobin_below(mean, sd, threshold):
-    scale = sd * np.sqrt(6) / np.pi
-    gamma = stats.gamma.cdf(threshold, (mean / sd) ** 2, scale=sd**2 / mean)
-    return 0.4 * gamma + 0.6 * stats.gumbel_l.cdf(threshold, mean + np.euler_gamma * scale, scale)
 
 
 @needs_reference_data

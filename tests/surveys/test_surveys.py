@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 from scipy import stats
 from scipy.special import expit, logit
-from test_distributions import haemoglobin_below
 
 from harness import Inputs, build, try_build
+from oracle import haemoglobin_below
 
 PEOPLE = {"North": 100, "South": 300, "East": 600}
 SURVEYED = list(product(("North", "South"), (2010, 2013, 2016)))

@@ -24,6 +24,11 @@ def warehouse_path() -> Path:
 def open_warehouse(
     path: Path | str, read_only: bool = False, config: dict[str, Any] | None = None
 ) -> duckdb.DuckDBPyConnection:
+    if not read_only and "?" in str(Path(path).resolve().parent):
+        raise CommandError(
+            f"DuckDB cannot write '{Path(path).resolve()}', since a folder's name has a '?' in "
+            f"it. Rename that folder, or set {DATABASE_VARIABLE} to a file elsewhere."
+        )
     if config is None:
         config = {
             "storage_compatibility_version": STORAGE_VERSION,

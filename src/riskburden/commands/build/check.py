@@ -31,12 +31,16 @@ def check(study: Study) -> list[str]:
 
 
 def _warnings_so_far(session: Session) -> list[str]:
+    if session.statuses.get("stg_findings") != "success":
+        return []
     models = ["stg_findings"]
-    for subject in subjects().values():
-        models += [*subject.get("checks", []), *subject.get("findings", [])]
+    # A faulty row is left out of the later checks, which would then warn that it is missing.
+    if not session.rows(f"from {session.table('stg_findings')} where severity = 'error'"):
+        for subject in subjects().values():
+            models += [*subject.get("checks", []), *subject.get("findings", [])]
     built = [name for name in models if session.statuses.get(name) == "success"]
-    warnings = listed_warnings(session, [session.table(name) for name in built]) if built else []
+    warnings = listed_warnings(session, [session.table(name) for name in built])
     if not warnings:
         return []
-    heading = f"{len(warnings)} warning(s) so far. Mending the errors may end some, and show more:"
+    heading = f"{len(warnings)} warning(s) so far. More may show once the errors are mended:"
     return ["", heading, *warnings]

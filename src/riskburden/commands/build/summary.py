@@ -56,4 +56,4 @@ def _ranking(session: Session) -> list[str]:
 
 
 def _count(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    return f"{value:,.0f}" if abs(value) >= 10 else f"{value:.2g}"

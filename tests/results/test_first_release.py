@@ -1,0 +1,109 @@
+"""The two promises: what the first release computed and stored holds in this one."""
+
+import json
+from functools import cache
+
+import pytest
+
+import first_release
+from comparing import assert_same_marts
+from first_release import THIS
+from harness import REFERENCE_DATA, ROOT, Build, build, needs_reference_data, try_build
+from published import marts, publish
+from reading import write
+from riskburden.cli import main
+
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not first_release.is_in_history(), reason="git's history is not here"),
+]
+# A correction names here the results that it moves, and says why in docs/upgrading.md.
+MOVED = {"example": [], "canada_pm25": [], "blood_pressure": []}
+SMALL = {
+    "burden.csv": "cause,measure,value\nStroke,deaths,200",
+    "direct_paf.csv": "risk,cause,paf\nSmoking,Stroke,0.25",
+}
+
+
+def run(release, database, *command, cwd=None):
+    with release.start(database, *command, cwd=cwd) as process:
+        output = process.communicate()[0]
+    return Build(database, process.returncode == 0, {}, output)
+
+
+@pytest.fixture(scope="module")
+def first(folder):
+    return first_release.unpack(folder / "first_release")
+
+
+@pytest.fixture(scope="module")
+def built_by_first(first, folder):
+    @cache
+    def built(name):
+        inputs = REFERENCE_DATA / name / "inputs"
+        if name == "example":
+            inputs = first.folder / "seeds" / "example"
+        variables = json.dumps({"inputs": str(inputs)})
+        result = run(
+            first, folder / name / "riskburden.duckdb", "dbt", "build", "--vars", variables
+        )
+        assert result.succeeded, result.output
+        assert result.row("build_info")["version"] == "0.1.0"
+        return inputs, result
+
+    return built
+
+
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(name, marks=[] if name == "example" else needs_reference_data) for name in MOVED],
+)
+def test_every_mart_is_as_the_first_release_gave_it(built_by_first, tmp_path, name):
+    inputs, expected = built_by_first(name)
+    assert (
+        assert_same_marts(expected.database, build(tmp_path, inputs).database, MOVED[name]) > 1000
+    )
+
+
+def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
+    built_by_first, tmp_path, monkeypatch
+):
+    inputs, stored = built_by_first("example")
+    database, copy = stored.copy_to(tmp_path), tmp_path / "copy.duckdb"
+    assert publish(monkeypatch, database, copy) == 0
+    assert_same_marts(stored.database, copy)
+    assert main(["report", str(tmp_path / "report.html")]) == 0
+
+    bad = write(tmp_path / "bad", {"burden.csv": "cause,measure,value\nStroke,deaths,many"})
+    assert try_build(tmp_path, bad, "--quiet").error("'many'")
+    assert publish(monkeypatch, database, copy) == 0
+    assert marts(copy)["aggregated_paf"] == marts(stored.database)["aggregated_paf"]
+
+    rebuilt = build(tmp_path, inputs, "--quiet")
+    assert_same_marts(stored.database, database, MOVED["example"])
+    tables = {row["table_name"] for row in rebuilt.sql("from duckdb_tables()")}
+    assert tables <= {
+        *rebuilt.statuses,
+        "build_status",
+        "steps_left",
+        "idle_steps",
+        "complete_build",
+    }
+
+
+def test_its_study_is_told_to_upgrade_and_then_builds(first, tmp_path):
+    study, database = tmp_path / "study", tmp_path / "study" / "riskburden.duckdb"
+    assert run(first, database, "riskburden", "init", study).succeeded
+    write(study / "inputs", SMALL)
+    write(study, {"models/mine.sql": "select max(paf) as paf from {{ ref('aggregated_paf') }}"})
+    command = ("dbt", "build", "--vars", "{inputs: inputs}")
+    stale = run(THIS, database, *command, cwd=study)
+    assert not stale.succeeded
+    assert 'Run "riskburden init"' in stale.output and "Traceback" not in stale.output
+
+    assert main(["init", str(study)]) == 0
+    assert "partial_parse" not in (study / "dbt_project.yml").read_text()
+    assert (study / "profiles.yml").read_text() == (ROOT / "profiles.yml").read_text()
+    result = run(THIS, database, *command, cwd=study)
+    assert result.total(risk="Smoking")["attributable"] == 50
+    assert result.row("mine") == {"paf": 0.25}
