@@ -13,7 +13,7 @@ def pytest_report_header():
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep a module on one worker, and all quick tests of the example too, so each is built once."""
+    """Keep a module on one worker, and the quick tests of the example too: each builds once."""
     quick = [item for item in items if not item.get_closest_marker("slow")]
     with_example = {item.path for item in quick if "example" in item.fixturenames}
     for item in items:

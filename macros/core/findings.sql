@@ -48,7 +48,8 @@ many to print, every kind of error in every table is still shown.
             format('the inputs have {} error(s). The marts were left as they were.', count(*))
             || chr(10) || '- '
             || array_to_string(
-                list_sort(list(message order by turn, message)[:200]), chr(10) || '- '
+                list_sort(list(message order by turn, message)[:{{ -1 if var('_lists_every_error', false) else 200 }}]),
+                chr(10) || '- '
             )
         ) else true end as is_passed
     from (

@@ -1,30 +1,59 @@
 {#-
-Marts are built and tested in the pending schema, where ref() finds them. Once a build is complete,
-one transaction moves them all into the schema that users query, and leaves a view of each behind.
-So whatever stops a build, and whenever, that schema holds the whole of the last complete one.
+Marts are built and tested in the pending schema, where ref() finds them. Once all are built, and
+nothing has failed, one transaction moves them into the schema that users query, and leaves a view of
+each behind. So whatever stops a build, and whenever, that schema holds the whole of one build.
 -#}
 {% macro put_results_in_place(results) -%}
-    {%- if execute and results -%}
-        {%- set status, left = riskburden.kept_table('build_status'), riskburden.kept_table('steps_left') -%}
-        {%- set is_due = 'select count(*) = 0 from ' ~ left -%}
-        {%- if run_query(is_due)[0][0] and not results | selectattr('status', 'in', ['error', 'fail']) | list -%}
-            {%- set built = riskburden.pending_marts('table') -%}
+    {%- if execute and results and not var('_is_shard', false)
+        and not results | selectattr('status', 'in', ['error', 'fail']) | list -%}
+        {%- set status, complete = riskburden.kept_table('build_status'), riskburden.kept_table('complete_build') -%}
+        {%- set left = run_query('from ' ~ riskburden.kept_table('steps_left')) | map('first') | list -%}
+        {%- set due = riskburden.marts() | selectattr('unique_id', 'in', left) | list -%}
+        {%- set built = riskburden.marts() | rejectattr('unique_id', 'in', left)
+            | selectattr('alias', 'in', riskburden.pending_marts('table')) | list -%}
+        {%- set has_built = results | selectattr('node.config.materialized', 'eq', 'mart') | list -%}
+        {%- if not due or (has_built and not riskburden.holds_a_build()) -%}
             begin;
-            {%- for node in riskburden.marts() if node.alias in built %}
-                {%- set public = status.replace_path(identifier=node.alias) %}
-                {{ riskburden.create_empty(public, node) }};
-                insert into {{ public }} by name from {{ node.relation_name }};
-                {{ riskburden.describe(public, node) }}
-                drop table {{ node.relation_name }};
-                {#- Without the catalog's name, the view outlives a renaming of the file. #}
-                create view {{ node.relation_name }} as select * from {{ public.include(database=false) }};
+            {%- for node in built %}
+                {{ riskburden.move_into_place(node) }}
             {%- endfor %}
-            update {{ status }} set status = 'complete';
-            create or replace table {{ riskburden.kept_table('complete_build') }} as from {{ status }};
-            {{ riskburden.drop_retired_tables() }}
+            {%- for node in due %}
+                drop table if exists {{ status.replace_path(identifier=node.alias) }};
+            {%- endfor %}
+            {%- if not left %}
+                update {{ status }} set status = 'complete';
+                {{ riskburden.drop_retired_tables() }}
+            {%- endif %}
+            {%- if built or not left %}
+                create or replace table {{ complete }} as from {{ status }} where status = 'complete';
+            {%- endif %}
             commit;
+        {%- elif has_built -%}
+            {%- do log(
+                'Warning: no result has changed in schema ' ~ status.schema ~ ', where the marts only '
+                ~ 'change all together. What was built waits in ' ~ riskburden.pending_schema()
+                ~ ' for ' ~ due | length ~ ' more mart(s). Build without --select to finish.', true
+            ) -%}
         {%- endif -%}
     {%- endif -%}
+{%- endmacro %}
+
+{% macro move_into_place(node) -%}
+    {%- set public = riskburden.kept_table('build_status').replace_path(identifier=node.alias) -%}
+    {{ riskburden.create_empty(public, node) }};
+    insert into {{ public }} by name from {{ node.relation_name }};
+    {{ riskburden.describe(public, node) }}
+    drop table {{ node.relation_name }};
+    {#- Without the catalog's name, the view outlives a renaming of the file. #}
+    create view {{ node.relation_name }} as select * from {{ public.include(database=false) }};
+{%- endmacro %}
+
+{#- Until it does there is nothing to lose, so a build of some marts may show them at once. -#}
+{% macro holds_a_build() -%}
+    {{ return(run_query(
+        "select count(*) > 0 from duckdb_tables() where table_name = 'build_info' and schema_name = "
+        ~ riskburden.sql_text(riskburden.kept_table('build_status').schema)
+    )[0][0]) }}
 {%- endmacro %}
 
 {% macro marts() -%}

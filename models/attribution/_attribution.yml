@@ -127,8 +127,6 @@ models:
       - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
 
   - name: int_direct_pafs
-    config:
-      meta: {needs: "input = 'direct_paf'"}
     description: >
       One row per calculation whose PAF is given.
     columns:

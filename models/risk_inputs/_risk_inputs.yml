@@ -41,3 +41,43 @@ models:
       - {name: conservative_rr, description: "The BPRF, or 1 for a pair with one star or none; null if not fitted."}
       - {name: is_fitted, description: "Whether the relative risk was fitted to studies."}
       - {name: is_share, description: "Whether the value is a prevalence."}
+
+  - name: int_risk_loans
+    config:
+      meta: {needs: "input = 'mediation'"}
+    description: >
+      Which of a mediator's relative risks a risk borrows, and for which cause.
+    columns:
+      - {name: mediation_row_id, data_type: bigint, description: "The row of mediation that asks for the loan."}
+      - {name: lent_row_id, data_type: bigint, description: "The mediator's row of relative_risk."}
+      - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
+      - {name: is_contested, data_type: boolean, description: "Whether it would displace a row for a nearer cause in some strata."}
+
+  - name: int_borrowed_risks
+    config:
+      meta: {needs: "input = 'mediation'"}
+    description: >
+      The relative risks that a risk takes from the mediator it acts through.
+    columns:
+      - {name: row_id, data_type: bigint, description: '{{ doc("row_id") }}'}
+      - {name: origin, data_type: varchar, description: '{{ doc("origin") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: risk_key, data_type: varchar, description: '{{ doc("risk_key") }}'}
+      - {name: mediator_key, data_type: varchar, description: "The key of the risk that this one acts through."}
+      - {name: mediation_row_id, data_type: bigint, description: "The row of mediation that asks for the loan."}
+      - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
+      - {name: lent_cause_key, data_type: varchar, description: "The cause of the mediator's row: this one, or one above it."}
+      - {name: endpoint, data_type: varchar, description: '{{ doc("endpoint") }}'}
+      - {name: location_key, data_type: varchar, description: '{{ doc("location_key") }}'}
+      - {name: year, data_type: double, description: '{{ doc("year") }}'}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age_start, data_type: double, description: '{{ doc("age_start") }}'}
+      - {name: age_end, data_type: double, description: '{{ doc("age_end") }}'}
+      - {name: kind, data_type: varchar, description: '{{ doc("kind") }}'}
+      - {name: increment, data_type: double, description: '{{ doc("increment") }}'}
+      - {name: shape, data_type: varchar, description: '{{ doc("shape") }}'}
+      - {name: value, data_type: double, description: '{{ doc("value") }}'}
+      - {name: lower, data_type: double, description: "The lower bound."}
+      - {name: upper, data_type: double, description: "The upper bound."}
+      - {name: se, data_type: double, description: "The standard error."}
+      - {name: given_draws, data_type: 'float[]', description: "The user's own draws."}

@@ -7,7 +7,7 @@ from pytest import approx
 from harness import Inputs, build, needs_reference_data
 from reference_cases import CASES, tolerance
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 
 
 def expected_values(case):

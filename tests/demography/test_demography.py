@@ -236,6 +236,7 @@ def real(folder):
 
 
 @needs_reference_data
+@pytest.mark.slow
 def test_sdi_from_stand_ins_follows_ihmes(real):
     both = stand_ins.beside_ihme(DATA, pd.DataFrame(real.rows("sdi_estimate")))
     correlation = both["sdi"].corr(both["sdi_ihme"])
@@ -244,6 +245,7 @@ def test_sdi_from_stand_ins_follows_ihmes(real):
 
 
 @needs_reference_data
+@pytest.mark.slow
 def test_an_sdi_out_of_100_is_rescaled_and_large_places_fall_in_fifths(real):
     assert sdi_of(real, "X", 2021)["sdi"] == approx(0.55)
     people = pd.read_csv(DATA / "covariates/population.csv").query("year == 2021 and total < 1e6")

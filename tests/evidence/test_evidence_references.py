@@ -16,7 +16,7 @@ from riskburden.subjects.evidence.settings import Settings
 from riskburden.subjects.evidence.signal import fit_signal
 from riskburden.subjects.evidence.studies import Studies
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 EVIDENCE = REFERENCE_DATA / "evidence"
 RUNS = {f"{run.parent.name}/{run.name}": run for run in sorted(EVIDENCE.glob("*/reference*/"))}
 CONTINUOUS = [name for name, run in RUNS.items() if (run / "ensemble.csv").exists()]

@@ -15,7 +15,7 @@ from riskburden.subjects.microdata import iotf
 from riskburden.subjects.microdata.imputation import IMPUTATIONS
 from riskburden.subjects.microdata.shapes import Sample, fit_weights
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 FILES = {
     "who": "anthropometry/who_igrowup_survey_zscores.csv",
     "who_tables": "anthropometry/who_igrowup_survey_prevalence.csv",

@@ -13,7 +13,7 @@ from reference_cases import CASES, tolerance
 from riskburden.subjects.aggregation.shapley import mean_over_orders
 from riskburden.subjects.exposure_values.summary_exposure import sev_of
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 JOINT = "gbd_joint_mediation_hierarchy"
 CASE_BASED = ("graphpaf_bruzzi_inactivity_stroke", "graphpaf_miettinen_inactivity_stroke")
 ACTIVITY = REFERENCE_DATA / "user_files" / "physical_activity"

@@ -172,6 +172,7 @@ def test_a_prevalence_with_no_place_or_year_serves_those_with_none_of_their_own(
 
 
 @needs_reference_data
+@pytest.mark.slow
 def test_ihmes_disability_weights_are_read_and_its_life_table_is_the_default(tmp_path):
     reference = REFERENCE_DATA / "user_files" / "reference"
     inputs = raw_inputs()

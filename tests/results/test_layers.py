@@ -22,9 +22,6 @@ EXCEPTIONS = {
     # Whether a fit can be used depends on the form of the exposure, which may be estimated.
     ("int_evidence_pairs", "int_estimated_kinds"),
     ("int_evidence_pairs", "int_risk_topics"),
-    # A risk may take its relative risks from its mediator.
-    ("int_risk_inputs", "int_borrowed_risks"),
-    ("int_uncertain_values", "int_borrowed_risks"),
     # Population is summed once, into every age band that any step asks for.
     ("int_cell_calculations", "int_population"),
     ("int_counterfactual_calculations", "int_population"),

@@ -48,6 +48,7 @@ def test_a_build_that_stops_among_the_marts_changes_none(example, tmp_path, monk
     alter(database, "create view mine as from main_pending.paf")
     stopped = build(tmp_path, small(), "--select", "+paf", draws=0)
     assert status(stopped) == "incomplete"
+    assert "Warning: no result has changed in schema main" in stopped.output
     assert {row["risk"] for row in stopped.rows("mine")} == {"Smoking"}
     assert "changed them: mine." in assert_whole(example, database, monkeypatch, capsys)
 
@@ -97,16 +98,25 @@ def test_a_build_is_complete_when_all_that_it_outdated_has_run_and_passed(
 ):
     database = example.copy_to(tmp_path)
     assert status(dbt("run", tmp_path, "--select", "risk_curve+")) == "incomplete"
-    alter(database, "update main_pending.risk_curve set rr = -rr, bprf = 'nan'")
-    failed = dbt("test", tmp_path, "--select", "risk_curve+")
-    assert status(failed) == "failed"
-    assert failed.rows("risk_curve") == example.rows("risk_curve")
+    assert publish(monkeypatch, database, tmp_path / "copy") == 1
+    alter(database, "update risk_curve set rr = -rr, bprf = 'nan'")
+    assert status(dbt("test", tmp_path, "--select", "risk_curve+")) == "failed"
     assert status(dbt("build", tmp_path, "--select", "risk_curve")) == "incomplete"
     assert status(dbt("build", tmp_path, "--select", "build_info")) == "complete"
 
     alter(database, "update risk_curve set bprf = 'nan'")
     assert status(dbt("test", tmp_path, "--select", "risk_curve_is_well_formed")) == "failed"
     assert publish(monkeypatch, database, tmp_path / "copy") == 1
+
+
+def test_a_mart_that_fails_its_test_never_takes_the_place_of_a_sound_one(
+    example, tmp_path, monkeypatch, capsys
+):
+    database = example.copy_to(tmp_path)
+    alter(database, "update main_intermediate.int_aggregated_pafs set attributable = 'nan'")
+    failed = dbt("build", tmp_path, "--select", "aggregated_paf+")
+    assert (failed.statuses["aggregated_paf_is_well_formed"], status(failed)) == ("fail", "failed")
+    assert_whole(example, database, monkeypatch, capsys)
 
 
 @pytest.mark.slow

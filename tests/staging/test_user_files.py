@@ -10,7 +10,7 @@ from reading import columns, records_of, said, write
 from riskburden.core.names import Names
 from riskburden.reading.gbd.causes import CauseTree, link_other_names
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 IHD = "Ischemic heart disease"
 
 

@@ -160,8 +160,10 @@ def _build_what_has_input(folder, **variables):
     database, output = folder / "riskburden.duckdb", ""
     if not database.exists():
         database.write_bytes(_with_seeds())
-    session = Session(_options(database, **variables), manifest())
-    with warehouse_at(database), closing(session):
+    # Each core has a worker of pytest's, and more threads would only contend.
+    session = Session(manifest(), [*_options(database, **variables), "--threads", "1"])
+    with warehouse_at(database), closing(session), pytest.MonkeyPatch.context() as patch:
+        patch.setenv("RISKBURDEN_THREADS", "1")
         try:
             session.build([key for key in session.nodes if not key.startswith("seed.")])
         except CommandError as error:

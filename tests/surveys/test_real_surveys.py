@@ -12,7 +12,7 @@ import jme
 from forecasts import surveys_of
 from harness import REFERENCE_DATA, ROOT, build, needs_reference_data
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 DATA = REFERENCE_DATA / "nutrition"
 FILES = ["surveys/jme2024_stunting_by_age_sex.csv", "covariates/gbd_sdi.csv"]
 FILES += ["covariates/gbd_locations.csv"]

@@ -8,6 +8,7 @@ from typing import Any
 import duckdb
 
 from riskburden.core.errors import CommandError
+from riskburden.core.sql_text import identifier
 from riskburden.runtime.locks import lock_holder
 
 DATABASE_VARIABLE = "RISKBURDEN_DATABASE"
@@ -77,11 +78,27 @@ def _why_not(path: Path | str, error: duckdb.Error, read_only: bool) -> str:
 
 def _is_cut_short(connection: duckdb.DuckDBPyConnection) -> bool:
     """A file that lacks only its last blocks opens, and fails when one of them is read."""
-    [(path, blocks_bytes)] = connection.execute(
-        "select path, block_size * total_blocks from duckdb_databases() "
+    [(path, block_size, block_count)] = connection.execute(
+        "select path, block_size, total_blocks from duckdb_databases() "
         "join pragma_database_size() using (database_name) where database_name = current_database()"
     ).fetchall()
-    # After a kill, the blocks that the log holds may not all be in the file yet.
-    if not path or not Path(path).is_file() or Path(f"{path}.wal").exists():
+    if not path or not Path(path).is_file():
         return False
-    return bool(Path(path).stat().st_size < _HEADER_BYTES + blocks_bytes)
+    present = (Path(path).stat().st_size - _HEADER_BYTES) // block_size
+    if present >= block_count:
+        return False
+    # A sound file may lack blocks at its end too, if they are free.
+    tables = connection.execute("select schema_name, table_name from duckdb_tables()").fetchall()
+    missing = (
+        "from pragma_storage_info($table) "
+        "where greatest(block_id, list_max(additional_block_ids)) >= $present"
+    )
+    try:
+        return any(
+            connection.execute(
+                missing, {"table": ".".join(map(identifier, table)), "present": present}
+            ).fetchall()
+            for table in tables
+        )
+    except duckdb.Error as error:
+        return is_damage(error)

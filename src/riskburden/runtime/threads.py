@@ -5,6 +5,7 @@ import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from functools import cache
 from typing import TypeVar
 
@@ -12,6 +13,7 @@ import duckdb
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
+_USUAL_SWITCH_INTERVAL = sys.getswitchinterval()
 
 
 def thread_count() -> int:
@@ -42,6 +44,17 @@ def _cpu_quota() -> int:
     return int(threads)
 
 
+@contextmanager
+def _quick_switching() -> Iterator[None]:
+    """A thread that comes back from NumPy waits this long for the interpreter's lock."""
+    sys.setswitchinterval(2e-4)
+    try:
+        yield
+    finally:
+        # dbt's own threads run pure Python, and would lose time in taking turns so often.
+        sys.setswitchinterval(_USUAL_SWITCH_INTERVAL)
+
+
 def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
     """Yield the results in the order of the tasks.
 
@@ -49,9 +62,7 @@ def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterato
     not grow with their number.
     """
     threads = thread_count()
-    # A thread that comes back from NumPy waits this long for the lock, by default 5 ms.
-    sys.setswitchinterval(2e-4)
-    with ThreadPoolExecutor(threads) as pool:
+    with _quick_switching(), ThreadPoolExecutor(threads) as pool:
         running: deque[Future[Result]] = deque()
         for task in tasks:
             running.append(pool.submit(work, task))

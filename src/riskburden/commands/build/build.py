@@ -3,7 +3,7 @@
 import time
 from contextlib import closing
 
-from riskburden.commands.build.session import Session
+from riskburden.commands.build.session import Session, parse
 from riskburden.commands.build.study import Study
 from riskburden.commands.build.summary import headline, listed_warnings
 from riskburden.core.errors import CommandError
@@ -14,7 +14,8 @@ _MOST_WARNINGS = 20
 def build(study: Study) -> list[str]:
     """Return what the user should be told."""
     start = time.monotonic()
-    with closing(Session(study.dbt_options())) as session:
+    options = study.dbt_options()
+    with closing(Session(parse(options), options)) as session:
         session.build(session.nodes)
         [(status, path)] = session.rows(
             f"select status, path from {session.kept_table('build_status')}, duckdb_databases() "

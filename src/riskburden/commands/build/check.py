@@ -2,9 +2,10 @@
 
 import tempfile
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
-from riskburden.commands.build.session import Session, warehouse_at
+from riskburden.commands.build.session import Session, parse, warehouse_at
 from riskburden.commands.build.study import Study
 from riskburden.commands.build.summary import listed_warnings
 from riskburden.core.errors import CommandError
@@ -14,7 +15,9 @@ from riskburden.runtime.dbt_files import subjects
 def check(study: Study) -> list[str]:
     """Return what the user should be told, or raise with it if there is an error."""
     # Parsed for the real warehouse, so that this and a build share dbt's saved parse.
-    session = Session(study.dbt_options(has_own_profile=True))
+    manifest = parse(study.dbt_options(has_own_profile=True))
+    thorough = replace(study, variables=study.variables | {"_lists_every_error": True})
+    session = Session(manifest, thorough.dbt_options(has_own_profile=True))
     with (
         tempfile.TemporaryDirectory(prefix="riskburden-check-") as folder,
         # The parsed models name their catalog after the file.

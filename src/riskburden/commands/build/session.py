@@ -21,11 +21,14 @@ _DUE = "riskburden_due"
 _LAST_OF_READING = "model.riskburden.stg_input_rows"
 
 
+def parse(options: list[str]) -> Any:
+    """Return the project's manifest."""
+    return _invoke(dbtRunner(), ["parse", *options])
+
+
 class Session:
-    def __init__(self, options: list[str], manifest: Any = None) -> None:
-        """Parse the project, unless the manifest of an earlier parse is given."""
-        self._options = [*options, *_QUIET]
-        self._manifest = manifest or self._invoke(dbtRunner(), ["parse"])
+    def __init__(self, manifest: Any, options: list[str]) -> None:
+        self._manifest, self._options = manifest, options
         self._bar: tqdm[Any] | None = None
         self._is_open = False
         self.nodes: dict[str, Any] = {
@@ -83,7 +86,7 @@ class Session:
             node.tags = [tag for tag in node.tags if tag != _DUE] + [_DUE] * (key in nodes)
         arguments = ["build", "--select", f"tag:{_DUE}", "--indirect-selection", "empty"]
         runner = dbtRunner(manifest=self._manifest, callbacks=[self._follow])
-        outcome = self._invoke(runner, arguments)
+        outcome = _invoke(runner, [*arguments, *self._options])
         self._is_open = True
         faults = []
         for result in outcome.results:
@@ -95,14 +98,6 @@ class Session:
         if faults:
             raise CommandError("\n".join(dict.fromkeys(faults)))
 
-    def _invoke(self, runner: dbtRunner, arguments: list[str]) -> Any:
-        result = runner.invoke([*arguments, *self._options])
-        if isinstance(result.exception, KeyboardInterrupt):
-            raise result.exception
-        if result.exception:
-            raise CommandError(getattr(result.exception, "msg", None) or str(result.exception))
-        return result.result
-
     def _follow(self, event: EventMsg) -> None:
         data: Any = event.data
         if self._bar is None or event.info.name not in ("NodeStart", "NodeFinished"):
@@ -113,17 +108,27 @@ class Session:
             self._bar.set_description_str(node.fqn[1].replace("_", " "), refresh=False)
 
 
+def _invoke(runner: dbtRunner, arguments: list[str]) -> Any:
+    result = runner.invoke([*arguments, *_QUIET])
+    if isinstance(result.exception, KeyboardInterrupt):
+        raise result.exception
+    if result.exception:
+        raise CommandError(_plain(str(result.exception)))
+    return result.result
+
+
 def _fault(result: Any) -> str:
     _, is_of_inputs, errors = str(result.message).partition("the inputs have ")
     if is_of_inputs:
-        return f"The inputs have {_without_indent(errors)}"
+        return f"The inputs have {_plain(errors)}"
     if result.status == "fail":
         return f"The test {result.node.name} failed on {result.failures} row(s)."
-    return _without_indent(str(result.message))
+    return _plain(str(result.message))
 
 
-def _without_indent(text: str) -> str:
-    return "\n".join(line.strip() for line in text.splitlines() if line.strip())
+def _plain(text: str) -> str:
+    lines = (line.strip() for line in text.splitlines())
+    return "\n".join(line for line in lines if line not in ("", "Database Error", "Runtime Error"))
 
 
 @contextmanager

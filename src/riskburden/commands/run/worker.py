@@ -46,7 +46,8 @@ def build_shard(recipe: Recipe, shard: Shard, *faults_of_parts: str | None) -> s
         database = Path(scratch, "shard.duckdb")
         _prepare(recipe, shard, database)
         nodes = recipe.for_locations if shard.is_part else recipe.for_year
-        result = recipe.project.build(nodes, database, Path(scratch), is_shown=False)
+        project = recipe.project.with_variables(_is_shard=True)
+        result = project.build(nodes, database, Path(scratch), is_shown=False)
         if result.returncode < 0:
             raise RuntimeError(f"dbt was killed by signal {-result.returncode}. Out of memory?")
         with duckdb.connect(database, read_only=True) as warehouse:

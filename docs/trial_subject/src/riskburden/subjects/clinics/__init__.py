@@ -1,0 +1,1 @@
+"""A subject that exists only to test how one is added."""

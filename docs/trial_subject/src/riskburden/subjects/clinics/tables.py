@@ -1,0 +1,15 @@
+"""The input table of the trial subject."""
+
+from riskburden.reading.columns import Column, Table
+
+TABLES = (
+    Table(
+        "clinics",
+        "The clinics of each place.",
+        (
+            Column("location", "name", "the place", required=True),
+            Column("beds", "number", "how many beds it has", required=True),
+        ),
+        example=("location,beds", "Simulated Coast,12"),
+    ),
+)
