@@ -50,6 +50,7 @@ vars:
         input in ('surveys', 'measurements', 'births', 'covariates', 'indicators',
         'indicator_covariates', 'indicator_weights', 'birth_risks', 'growth_interactions',
         'targets') or adjust_growth_risks
+      row_keys: [indicator_key, covariate_key]
       checks: [int_findings_survey_errors, int_findings_survey_fits]
       findings: [int_findings_surveys, int_findings_estimates]
       marts:
@@ -75,6 +76,7 @@ vars:
 
     forecasts:
       needs: input in ('surveys', 'measurements', 'births', 'targets')
+      row_keys: [target_set, target_year]
       findings:
         - int_findings_forecast_inputs
         - int_findings_forecasts
@@ -96,6 +98,7 @@ vars:
 
     raw_counts:
       needs: input in ('cause_deaths', 'sequela_prevalence', 'life_table', 'disability_weights')
+      row_keys: [sequela_key, exact_age]
       checks: [int_findings_raw_counts]
       marts:
         burden_estimate: [location, cause]
@@ -130,6 +133,7 @@ vars:
 
     policy:
       needs: input in ('scenarios', 'mediation') or scenario_key is not null
+      row_keys: [scenario_key, change, to_category_key, mediator_key]
       checks: [int_findings_scenario_errors, int_findings_mediation]
       findings: [int_findings_scenarios, int_findings_mediated_scenarios]
       marts:

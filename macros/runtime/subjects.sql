@@ -25,3 +25,8 @@
     {%- endfor -%}
     {{ return(names) }}
 {%- endmacro %}
+
+{#- The columns, beside the usual keys, that tell two rows of a subject's input table apart. -#}
+{% macro subject_row_keys() -%}
+    {{ subjects().values() | map(attribute='row_keys', default=[]) | sum(start=[]) | join(', ') or 'null' }}
+{%- endmacro %}

@@ -27,7 +27,9 @@ nodes as (
 
 select
     row_number() over (
-        order by subtotals.location, subtotals.year, subtotals.cause, subtotals.measure, subtotals.sex, subtotals.age
+        order by
+            subtotals.location, subtotals.year, subtotals.cause, subtotals.measure, subtotals.sex,
+            subtotals.age
     ) as subtotal_id,
     dense_rank()
         over (order by subtotals.location, subtotals.year, subtotals.cause, subtotals.measure)

@@ -32,7 +32,8 @@ touching as (
         wanted.*,
         subtotals.subtotal_id,
         {{ stratum_contains('wanted', 'subtotals') }} as is_inside,
-        subtotals.is_age_remainder and not {{ ages_contain('wanted', 'subtotals') }} as is_wider_remainder
+        subtotals.is_age_remainder and not {{ ages_contain('wanted', 'subtotals') }}
+            as is_wider_remainder
     from wanted
     inner join subtotals
         on

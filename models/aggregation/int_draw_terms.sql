@@ -8,7 +8,9 @@ subtotals as (
         location_years.location_year_id
     from {{ ref('int_age_sex_subtotals') }} as each_subtotal
     inner join {{ ref('int_location_years') }} as location_years
-        on each_subtotal.location = location_years.location and {{ same_year('each_subtotal', 'location_years') }}
+        on
+            each_subtotal.location = location_years.location
+            and {{ same_year('each_subtotal', 'location_years') }}
 ),
 
 cause_strata as materialized (

@@ -36,7 +36,9 @@ select
     coalesce(parents.location_year_id, 0) as parent_id,
     exists(
         select 1 from location_years as children
-        where children.parent = location_years.location and {{ same_year('children', 'location_years') }}
+        where
+            children.parent = location_years.location
+            and {{ same_year('children', 'location_years') }}
     ) as has_children,
     location_years.is_own,
     parents.is_own is false as is_handed_on

@@ -17,7 +17,8 @@ differing as (
         by_risk.cell_id,
         quantities.kind
     from by_risk
-    inner join {{ ref('int_summed_quantities') }} as quantities on by_risk.summed_quantity_id = quantities.summed_quantity_id
+    inner join {{ ref('int_summed_quantities') }} as quantities
+        on by_risk.summed_quantity_id = quantities.summed_quantity_id
     where not by_risk.is_shared
 ),
 
@@ -30,7 +31,9 @@ fractions as (
         differing.cell_id is null as is_shared
     from members
     left join differing
-        on members.summed_quantity_id = differing.summed_quantity_id and members.cell_id = differing.cell_id
+        on
+            members.summed_quantity_id = differing.summed_quantity_id
+            and members.cell_id = differing.cell_id
     union all
     -- One risk's share depends on all the others.
     select

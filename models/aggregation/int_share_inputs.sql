@@ -31,7 +31,9 @@ select
     fractions.draws_id,
     coalesce(mediators.mediator_ids, []) as mediator_ids,
     -- Equal for cells with the same risks and links, which are worked out together.
-    bit_xor(md5_number_lower(concat(quantities.summed_quantity_id, mediators.mediator_ids::varchar))) over (
+    bit_xor(
+        md5_number_lower(concat(quantities.summed_quantity_id, mediators.mediator_ids::varchar))
+    ) over (
         partition by fractions.cell_id, fractions.endpoint
     ) as layout,
     coalesce(fractions.unmediated, 0) as unmediated,

@@ -13,7 +13,8 @@ sums as (
         parts.total_id,
         sum(parts.weight * subtotals.burden) as burden
     from {{ ref('int_total_terms') }} as parts
-    inner join {{ ref('int_age_sex_subtotals') }} as subtotals on parts.subtotal_id = subtotals.subtotal_id
+    inner join {{ ref('int_age_sex_subtotals') }} as subtotals
+        on parts.subtotal_id = subtotals.subtotal_id
     group by parts.total_id
 )
 

@@ -9,7 +9,8 @@ with categorical as (
 calculation_pafs as (
     select categorical.*  -- noqa: AM07
     from categorical
-    semi join {{ ref('int_paf_calculations') }} as calculations on categorical.calculation_id = calculations.calculation_id and calculations.is_fitted
+    semi join {{ ref('int_paf_calculations') }} as calculations
+        on categorical.calculation_id = calculations.calculation_id and calculations.is_fitted
     union all by name
     select * from {{ ref('int_conservative_continuous_pafs') }}
 )

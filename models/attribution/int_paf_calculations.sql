@@ -15,7 +15,8 @@ calculations as (
         bool_or(cell_parts.cell_part_count > 1) as keeps_mean_rr
     from {{ ref('int_matches') }} as matches
     inner join {{ ref('int_cells') }} as cells on matches.cell_id = cells.cell_id
-    inner join {{ ref('int_cell_parts') }} as cell_parts on matches.cell_part_id = cell_parts.cell_part_id
+    inner join {{ ref('int_cell_parts') }} as cell_parts
+        on matches.cell_part_id = cell_parts.cell_part_id
     where matches.calculation_id is not null
     group by
         matches.calculation_id, matches.risk_key, matches.direct_set_id, matches.rr_set_ids,
@@ -43,7 +44,8 @@ described as (
         settings.direction = 'protective'
         or (settings.direction = 'both' and settings.cap < tmrel.total) as is_capped_below
     from calculations
-    inner join {{ ref('int_risk_settings') }} as settings on calculations.risk_key = settings.risk_key
+    inner join {{ ref('int_risk_settings') }} as settings
+        on calculations.risk_key = settings.risk_key
     left join sets as exposure on calculations.exposure_set_ids[1] = exposure.set_id
     left join sets as rr on calculations.rr_set_ids[1] = rr.set_id
     left join sets as tmrel on calculations.tmrel_set_id = tmrel.set_id

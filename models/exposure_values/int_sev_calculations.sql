@@ -9,7 +9,8 @@ with strata as (
         cell_parts.age_end
     from ({{ served_cell_parts() }}) as cell_parts
     inner join {{ ref('int_cells') }} as cells on cell_parts.cell_id = cells.cell_id
-    inner join {{ ref('int_paf_calculations') }} as calculations on cell_parts.calculation_id = calculations.calculation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on cell_parts.calculation_id = calculations.calculation_id
     where calculations.method = 'continuous'
 ),
 
@@ -32,7 +33,9 @@ select
     people.is_by_population,
     -- Each exposure counts once, however many causes it serves.
     case
-        when row_number() over (partition by calculations.exposure_set_id order by calculations.calculation_id) > 1 then 0
+        when row_number() over (
+            partition by calculations.exposure_set_id order by calculations.calculation_id
+        ) > 1 then 0
         when people.is_by_population then people.people
         else 1
     end as weight

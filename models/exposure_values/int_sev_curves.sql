@@ -26,7 +26,8 @@ described as (
                 categories.reference_row_id
         ) as standing_calculation_id
     from {{ ref('int_paf_calculations') }} as calculations
-    inner join {{ ref('int_risk_settings') }} as settings on calculations.risk_key = settings.risk_key
+    inner join {{ ref('int_risk_settings') }} as settings
+        on calculations.risk_key = settings.risk_key
     left join {{ ref('int_sev_levels') }} as levels on calculations.risk_key = levels.risk_key
     left join categories on calculations.calculation_id = categories.calculation_id
     -- A PAF that is given has no relative risk, and no SEV.

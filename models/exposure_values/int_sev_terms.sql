@@ -19,13 +19,16 @@ by_cause as (
             pafs.cell_id = cell_calculations.cell_id
             and pafs.risk_key = cell_calculations.risk_key
             and pafs.endpoint = cell_calculations.endpoint
-    inner join {{ ref('int_sev_curves') }} as curves on cell_calculations.calculation_id = curves.calculation_id
+    inner join {{ ref('int_sev_curves') }} as curves
+        on cell_calculations.calculation_id = curves.calculation_id
     inner join factors on curves.draws_id = factors.draws_id
     anti join {{ ref('int_sev_methods') }} as by_prevalence
         on pafs.risk_key = by_prevalence.risk_key
     qualify row_number() over (
         partition by pafs.cell_id, pafs.risk_key
-        order by pafs.endpoint desc, cell_calculations.weight desc, factors.value desc, cell_calculations.calculation_id asc
+        order by
+            pafs.endpoint desc, cell_calculations.weight desc, factors.value desc,
+            cell_calculations.calculation_id asc
     ) = 1
 ),
 

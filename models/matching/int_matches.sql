@@ -34,8 +34,8 @@ with offers as (
     -- Likewise a cell of both sexes takes a row for both over its twins for each sex.
     qualify not (cells.sex = 'both' and sets.sex != 'both' and bool_or(sets.sex = 'both') over (
         partition by
-            cell_parts.cell_part_id, endpoints.endpoint, sets.input, sets.cause_key, sets.location_key,
-            sets.year, sets.age_start, sets.age_end
+            cell_parts.cell_part_id, endpoints.endpoint, sets.input, sets.cause_key,
+            sets.location_key, sets.year, sets.age_start, sets.age_end
     ))
 ),
 

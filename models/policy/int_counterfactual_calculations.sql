@@ -13,10 +13,12 @@ with cell_parts as (
     inner join {{ ref('int_counterfactuals') }} as counterfactuals
         on
             {%- for change in scenario_changes().split() %}
-                cell_parts.new_{{ change }}_id is not distinct from counterfactuals.new_{{ change }}_id and
+                cell_parts.new_{{ change }}_id
+                is not distinct from counterfactuals.new_{{ change }}_id and
             {%- endfor %}
             cell_parts.calculation_id = counterfactuals.calculation_id
             and cell_parts.mediation_id = counterfactuals.mediation_id
 )
 
-select * from ({{ weighted_calculations('select * from cell_parts', ['scenario_key', 'is_unmediated']) }})
+select *
+from ({{ weighted_calculations('select * from cell_parts', ['scenario_key', 'is_unmediated']) }})

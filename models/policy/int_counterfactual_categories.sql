@@ -12,7 +12,8 @@ present as (
         counterfactuals.new_exposure_id,
         categories.*
     from counterfactuals
-    inner join {{ ref('int_calculation_categories') }} as categories on counterfactuals.calculation_id = categories.calculation_id
+    inner join {{ ref('int_calculation_categories') }} as categories
+        on counterfactuals.calculation_id = categories.calculation_id
 ),
 
 stated as (
@@ -41,4 +42,6 @@ select
     and present.rr != 1 as is_left_out
 from present
 full join stated
-    on present.counterfactual_id = stated.counterfactual_id and present.category_key = stated.category_key
+    on
+        present.counterfactual_id = stated.counterfactual_id
+        and present.category_key = stated.category_key

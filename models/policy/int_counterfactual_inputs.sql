@@ -4,7 +4,8 @@ with counterfactuals as (
         calculations.rr_set_id as whole_rr_set_id,
         calculations.tmrel_set_id
     from {{ ref('int_counterfactuals') }} as counterfactual
-    inner join {{ ref('int_paf_calculations') }} as calculations on counterfactual.calculation_id = calculations.calculation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on counterfactual.calculation_id = calculations.calculation_id
     where counterfactual.method = 'continuous' and counterfactual.problem is null
 ),
 

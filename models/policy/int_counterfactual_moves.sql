@@ -2,7 +2,9 @@ with categories as (
     select every_category.*
     from {{ ref('int_counterfactual_categories') }} as every_category
     semi join {{ ref('int_counterfactuals') }} as counterfactuals
-        on every_category.calculation_id = counterfactuals.counterfactual_id and counterfactuals.new_move_id is not null
+        on
+            every_category.calculation_id = counterfactuals.counterfactual_id
+            and counterfactuals.new_move_id is not null
 ),
 {%- for name, column in [('exposures', 'exposure_row_id'), ('effects', 'rr_row_id')] %}
 
@@ -30,8 +32,9 @@ moves as (
         rules.category,
         rules.to_category,
         rules.value as amount,
-        sum(rules.value) over (partition by counterfactuals.counterfactual_id, leaving.exposure_row_id)
-            as amount_in_all,
+        sum(rules.value) over (
+            partition by counterfactuals.counterfactual_id, leaving.exposure_row_id
+        ) as amount_in_all,
         leaving.calculation_id is null as is_from_unknown,
         joining.calculation_id is null as is_to_unknown,
         1 - rests.listed > 1e-9 as has_rest,
@@ -44,9 +47,13 @@ moves as (
     inner join rests on counterfactuals.counterfactual_id = rests.calculation_id
     inner join {{ ref('int_risk_inputs') }} as rules on counterfactuals.new_move_id = rules.set_id
     left join categories as leaving
-        on counterfactuals.counterfactual_id = leaving.calculation_id and rules.category_key = leaving.category_key
+        on
+            counterfactuals.counterfactual_id = leaving.calculation_id
+            and rules.category_key = leaving.category_key
     left join categories as joining
-        on counterfactuals.counterfactual_id = joining.calculation_id and rules.to_category_key = joining.category_key
+        on
+            counterfactuals.counterfactual_id = joining.calculation_id
+            and rules.to_category_key = joining.category_key
     left join exposures as shares on leaving.exposure_row_id = shares.row_id
     left join effects as old_rr on leaving.rr_row_id = old_rr.row_id
     left join effects as new_rr on joining.rr_row_id = new_rr.row_id

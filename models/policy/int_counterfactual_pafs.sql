@@ -6,8 +6,10 @@ with counterfactuals as (
         coalesce(shares.direct_share, 1) as share,
         shares.direct_share_draws as share_draws
     from {{ ref('int_counterfactuals') }} as counterfactual
-    inner join {{ ref('int_paf_calculations') }} as calculations on counterfactual.calculation_id = calculations.calculation_id
-    left join {{ ref('int_direct_shares') }} as shares on counterfactual.mediation_id = shares.mediation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on counterfactual.calculation_id = calculations.calculation_id
+    left join {{ ref('int_direct_shares') }} as shares
+        on counterfactual.mediation_id = shares.mediation_id
 ),
 
 categorical as (
@@ -51,7 +53,8 @@ results as (
         1 as mean_rr,
         null as mean_rr_draws
     from counterfactuals
-    inner join {{ ref('int_risk_inputs') }} as direct on counterfactuals.direct_set_id = direct.set_id
+    inner join {{ ref('int_risk_inputs') }} as direct
+        on counterfactuals.direct_set_id = direct.set_id
     inner join {{ ref('int_risk_values') }} as stated on direct.row_id = stated.row_id
 ),
 
@@ -98,7 +101,9 @@ fractions as (
 
 select
     * exclude (mean_rr_draws),  -- noqa: AM04
-    if(calculation_id in (select used.calculation_id from used where used.is_mixed), mean_rr_draws, null)
-        as mean_rr_draws,
+    case
+        when calculation_id in (select used.calculation_id from used where used.is_mixed)
+            then mean_rr_draws
+    end as mean_rr_draws,
     {{ draws_id('counterfactual', '2 * calculation_id + is_impact::integer') }} as draws_id
 from fractions

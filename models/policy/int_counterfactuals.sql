@@ -23,7 +23,9 @@ wanted as (
 )
 
 select
-    row_number() over (order by wanted.calculation_id, wanted.mediation_id, {{ new_ids }}) as counterfactual_id,
+    row_number() over (
+        order by wanted.calculation_id, wanted.mediation_id, {{ new_ids }}
+    ) as counterfactual_id,
     wanted.calculation_id,
     wanted.mediation_id,
     {%- for change in scenario_changes().split() %}
@@ -41,20 +43,27 @@ select
         when wanted.mediation_id = 0 then calculations.rr_set_id
         else -dense_rank() over (order by calculations.rr_set_id, wanted.mediation_id)
     end as rr_set_id,
-    case when exposures.is_ensemble is not false then calculations.weights_set_id end as weights_set_id,
+    case
+        when exposures.is_ensemble is not false then calculations.weights_set_id
+    end as weights_set_id,
     case
         when calculations.problem is not null then 'faulty_calculation'
         when not is_changed then null
         when calculations.is_case_share then 'case_share_changed'
-        when (exposures.kind = 'category') != (calculations.method = 'categorical') then 'scenario_kind'
-        when calculations.method != 'categorical' and wanted.new_move_id is not null then 'move_of_levels'
-        when calculations.method = 'categorical' and coalesce(scale, shift, floor, ceiling) is not null
+        when (exposures.kind = 'category') != (calculations.method = 'categorical')
+            then 'scenario_kind'
+        when calculations.method != 'categorical' and wanted.new_move_id is not null
+            then 'move_of_levels'
+        when
+            calculations.method = 'categorical'
+            and coalesce(scale, shift, floor, ceiling) is not null
             then 'rule_for_categories'
         when exposures.is_ensemble and calculations.weights_set_id is null then 'scenario_ensemble'
         when floor > ceiling then 'floor_above_cap'
     end as problem
 from wanted
-inner join {{ ref('int_paf_calculations') }} as calculations on wanted.calculation_id = calculations.calculation_id
+inner join {{ ref('int_paf_calculations') }} as calculations
+    on wanted.calculation_id = calculations.calculation_id
 {%- for change in scenario_changes().split() if change != 'move' %}
     left join sets as {{ change }}s on wanted.new_{{ change }}_id = {{ change }}s.set_id
 {%- endfor %}

@@ -41,8 +41,8 @@ divisions as (
             and served.endpoint = reaching.endpoint
             and touched.scenario_key = reaching.scenario_key
     group by
-        touched.scenario_key, touched.cell_id, touched.risk_key, touched.endpoint, served.cell_part_id,
-        served.calculation_id, served.sex
+        touched.scenario_key, touched.cell_id, touched.risk_key, touched.endpoint,
+        served.cell_part_id, served.calculation_id, served.sex
 ),
 
 cell_parts as ({{ cell_parts_of('divisions') }})
@@ -70,5 +70,5 @@ left join reaching
         and cell_parts.scenario_key = reaching.scenario_key
         and {{ stratum_contains('reaching', 'cell_parts') }}
 group by
-    cell_parts.scenario_key, cell_parts.cell_id, cell_parts.risk_key, cell_parts.endpoint, cell_parts.calculation_id,
-    cell_parts.sex, cell_parts.age_start, cell_parts.age_end
+    cell_parts.scenario_key, cell_parts.cell_id, cell_parts.risk_key, cell_parts.endpoint,
+    cell_parts.calculation_id, cell_parts.sex, cell_parts.age_start, cell_parts.age_end

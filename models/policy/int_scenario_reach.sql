@@ -13,7 +13,8 @@ served as materialized (
         calculations.method = 'direct' as is_direct
     from ({{ served_cell_parts() }}) as cell_parts
     inner join {{ ref('int_cells') }} as cells on cell_parts.cell_id = cells.cell_id
-    inner join {{ ref('int_paf_calculations') }} as calculations on cell_parts.calculation_id = calculations.calculation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on cell_parts.calculation_id = calculations.calculation_id
     where cell_parts.risk_key in (select sets.risk_key from sets)
 )
 

@@ -13,8 +13,7 @@ repeats as (
         first(origin) over same_keys as first_origin,
         concat_ws(
             ', ', location, year::integer, sex, {{ age_label() }}, risk, cause, measure, endpoint,
-            category, level, family, scenario, change, mediator, sequela, exact_age, indicator,
-            covariate, target_set
+            category, level, family, {{ subject_row_keys() | replace('_key', '') }}
         ) as row_keys,
         first(parent_key) over same_keys as first_parent_key,
         first(value) over same_keys as first_value,
@@ -39,9 +38,8 @@ repeats as (
     window
         same_keys as (
             partition by
-                {{ described }}, {{ stratum }}, age_start, age_end, measure_key, metric, category_key,
-                level, family, to_category_key, mediator_key, sequela_key, exact_age, indicator_key,
-                covariate_key, target_set, target_year
+                {{ described }}, {{ stratum }}, age_start, age_end, measure_key, metric,
+                category_key, level, family, {{ subject_row_keys() }}
             order by row_id
         )
     qualify row_number() over same_keys > 1

@@ -2,6 +2,8 @@ with cells as ({{ cells_with_risks() }}),
 
 risks as ({{ names_of('risk') }}),
 
+joint as ({{ cell_results('mean') }}),
+
 ancestors as ({{ ancestors_of('risk') }}),
 
 -- In a group that holds one of its mediators, a risk enters with its unmediated PAF.
@@ -47,7 +49,7 @@ expected as (
 
 select expected.*
 from expected
-left join ({{ cell_results('mean') }}) as joint
+left join joint
     on
         expected.cell_id = joint.cell_id
         and expected.measure = joint.measure

@@ -12,7 +12,8 @@ with points as (
 removals as (
     select counterfactuals.counterfactual_id
     from {{ ref('int_counterfactuals') }} as counterfactuals
-    inner join {{ ref('int_paf_calculations') }} as calculations on counterfactuals.calculation_id = calculations.calculation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on counterfactuals.calculation_id = calculations.calculation_id
     inner join points on calculations.tmrel_set_id = points.set_id
     where
         (calculations.direction = 'harmful' and counterfactuals.ceiling <= points.tmrel)

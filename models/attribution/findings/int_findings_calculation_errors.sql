@@ -18,13 +18,17 @@ faults as (
         exposure.total as mean,
         tmrel.total as tmrel,
         case when results.is_problem_in_draws_only then ' in some draws' else '' end as in_draws,
-        count(*) over (partition by calculations.risk, coalesce(calculations.problem, results.problem)) as calculation_count
+        count(*) over (
+            partition by calculations.risk, coalesce(calculations.problem, results.problem)
+        ) as calculation_count
     from {{ ref('int_paf_calculations') }} as calculations
-    inner join {{ ref('int_risk_settings') }} as settings on calculations.risk_key = settings.risk_key
+    inner join {{ ref('int_risk_settings') }} as settings
+        on calculations.risk_key = settings.risk_key
     inner join sets as exposure on calculations.exposure_set_id = exposure.set_id
     inner join sets as rr on calculations.rr_set_id = rr.set_id
     left join sets as tmrel on calculations.tmrel_set_id = tmrel.set_id
-    left join {{ ref('int_continuous_pafs') }} as results on calculations.calculation_id = results.calculation_id
+    left join {{ ref('int_continuous_pafs') }} as results
+        on calculations.calculation_id = results.calculation_id
     where coalesce(calculations.problem, results.problem) is not null
     qualify row_number() over (
         partition by calculations.risk, coalesce(calculations.problem, results.problem)
@@ -127,6 +131,8 @@ select
             || 'or set a cap in risks.', exposure_origin, rr_origin, risk, in_draws
         )
     end || case
-        when calculation_count > 1 then format(' The same holds for {} more strata.', calculation_count - 1) else ''
+        when calculation_count > 1
+            then format(' The same holds for {} more strata.', calculation_count - 1)
+        else ''
     end as message
 from faults

@@ -33,7 +33,8 @@ calculations as (
         tmrel.total as tmrel
     from {{ ref('int_paf_calculations') }} as matched
     inner join rr_sets on matched.rr_set_id = rr_sets.set_id
-    inner join {{ ref('int_continuous_pafs') }} as results on matched.calculation_id = results.calculation_id
+    inner join {{ ref('int_continuous_pafs') }} as results
+        on matched.calculation_id = results.calculation_id
     left join {{ ref('int_input_sets') }} as tmrel on matched.tmrel_set_id = tmrel.set_id
     where results.problem is null
 ),
@@ -80,7 +81,8 @@ past_curve as (
         format(
             '{}: up to {:.3g}% of people are exposed to {} beyond the ends of its curve ({:g} to '
             || '{:g}), where the risk is held flat. Extend the curve, or check the units.',
-            {{ first_origin('calculations') }}, 100 * max(share_past_curve), risk, first_level, last_level
+            {{ first_origin('calculations') }}, 100 * max(share_past_curve),
+            risk, first_level, last_level
         ) as message
     from calculations
     where share_past_curve > 1e-6

@@ -13,5 +13,7 @@ where
     is_direction_inferred
     and direction is not null
     and risk_key in (
-        select calculations.risk_key from {{ ref('int_paf_calculations') }} as calculations where calculations.method = 'continuous'
+        select calculations.risk_key
+        from {{ ref('int_paf_calculations') }} as calculations
+        where calculations.method = 'continuous'
     )

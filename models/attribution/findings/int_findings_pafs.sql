@@ -22,9 +22,14 @@ mixed_cells as (
         cell_calculations.endpoint,
         cell_calculations.is_by_population
     from {{ ref('int_cell_calculations') }} as cell_calculations
-    inner join {{ ref('int_paf_calculations') }} as calculations on cell_calculations.calculation_id = calculations.calculation_id
-    group by cell_calculations.cell_id, cell_calculations.risk_key, cell_calculations.endpoint, cell_calculations.is_by_population
-    having count(distinct row(calculations.exposure_set_ids, calculations.tmrel_set_id, calculations.weights_set_id)) > 1
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on cell_calculations.calculation_id = calculations.calculation_id
+    group by
+        cell_calculations.cell_id, cell_calculations.risk_key, cell_calculations.endpoint,
+        cell_calculations.is_by_population
+    having count(distinct row(
+        calculations.exposure_set_ids, calculations.tmrel_set_id, calculations.weights_set_id
+    )) > 1
 ),
 
 mixed as (
@@ -66,7 +71,8 @@ served as (
         products.count_id,
         quantities.risk_key
     from {{ ref('int_served_counts') }} as products
-    inner join {{ ref('int_summed_quantities') }} as quantities on products.summed_quantity_id = quantities.summed_quantity_id
+    inner join {{ ref('int_summed_quantities') }} as quantities
+        on products.summed_quantity_id = quantities.summed_quantity_id
     where quantities.kind = 'mean'
 ),
 

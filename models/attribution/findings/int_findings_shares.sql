@@ -38,7 +38,9 @@ by_calculation as (
         {{ some_of('case when categories.rr is not null then categories.category end') }} as with_rr
     from calculations
     inner join categories on calculations.calculation_id = categories.calculation_id
-    group by calculations.calculation_id, calculations.risk, calculations.row_id, calculations.origin, calculations.exposure_set_ids
+    group by
+        calculations.calculation_id, calculations.risk, calculations.row_id, calculations.origin,
+        calculations.exposure_set_ids
 ),
 
 populations as (

@@ -8,7 +8,8 @@ levels as (
         highest.is_without_spread,
         asked.is_by_population
     from {{ ref('int_sev_calculations') }} as asked
-    inner join {{ ref('int_paf_calculations') }} as calculations on asked.calculation_id = calculations.calculation_id
+    inner join {{ ref('int_paf_calculations') }} as calculations
+        on asked.calculation_id = calculations.calculation_id
     inner join {{ ref('int_sev_levels') }} as highest on calculations.risk_key = highest.risk_key
 ),
 

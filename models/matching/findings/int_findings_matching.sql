@@ -19,15 +19,15 @@ by_cell as (
         arg_min(sets.origin, sets.row_id) as origin,
         arg_max(sets.origin, sets.row_id) as last_origin,
         count(distinct matches.fingerprint) > 1 as varies,
-        count(*) < cell_parts.cell_part_count as has_partial_effect,
+        count(*) < parts.cell_part_count as has_partial_effect,
         count(matches.calculation_id) between 1 and count(*) - 1 as has_partial_exposure,
         count(matches.calculation_id) > 0 as has_paf,
         bool_or(matches.is_override) as is_override
     from matches
     inner join sets on coalesce(matches.direct_set_id, matches.rr_set_ids[1]) = sets.set_id
-    inner join {{ ref('int_cell_parts') }} as cell_parts on matches.cell_part_id = cell_parts.cell_part_id
+    inner join {{ ref('int_cell_parts') }} as parts on matches.cell_part_id = parts.cell_part_id
     inner join cells on matches.cell_id = cells.cell_id
-    group by matches.cell_id, matches.endpoint, sets.input, sets.risk, cell, cell_parts.cell_part_count
+    group by matches.cell_id, matches.endpoint, sets.input, sets.risk, cell, parts.cell_part_count
 ),
 
 effect_varies as (

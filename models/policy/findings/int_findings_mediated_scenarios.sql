@@ -30,6 +30,8 @@ semi join changed as through
         and links.cell_id = through.cell_id
         and links.mediator_key = through.risk_key
 inner join {{ ref('int_scenario_risks') }} as changed_risks
-    on changed.scenario_key = changed_risks.scenario_key and changed.risk_key = changed_risks.risk_key
+    on
+        changed.scenario_key = changed_risks.scenario_key
+        and changed.risk_key = changed_risks.risk_key
 inner join risks on links.risk_key = risks.name_key
 inner join risks as mediators on links.mediator_key = mediators.name_key

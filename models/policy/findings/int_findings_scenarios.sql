@@ -117,9 +117,11 @@ shared_cases as (
             exposure.origin, {{ some_of('cells.cause') }}
         ) as message
     from {{ ref('int_paf_calculations') }} as calculations
-    inner join {{ ref('int_input_sets') }} as exposure on calculations.exposure_set_id = exposure.set_id
+    inner join {{ ref('int_input_sets') }} as exposure
+        on calculations.exposure_set_id = exposure.set_id
     inner join {{ ref('int_input_sets') }} as rr on calculations.rr_set_id = rr.set_id
-    inner join {{ ref('int_cell_calculations') }} as served on calculations.calculation_id = served.calculation_id
+    inner join {{ ref('int_cell_calculations') }} as served
+        on calculations.calculation_id = served.calculation_id
     inner join {{ ref('int_cells') }} as cells on served.cell_id = cells.cell_id
     where calculations.is_case_share
     group by exposure.origin

@@ -8,8 +8,9 @@ TABLES = (
         "The clinics of each place.",
         (
             Column("location", "name", "the place", required=True),
+            Column("clinic", "name", "the clinic", required=True),
             Column("beds", "number", "how many beds it has", required=True),
         ),
-        example=("location,beds", "Simulated Coast,12"),
+        example=("location,clinic,beds", "Simulated Coast,North,12"),
     ),
 )
