@@ -16,7 +16,7 @@ from workloads import LOCATIONS, write_study
 
 CANADA = ROOT.parent / "shared" / "data" / "canada_pm25" / "inputs"
 # How often each command is timed, after a first run that fills the caches.
-ROUNDS = {"canada": 3, "example": 1, "world": 2}
+ROUNDS = {"canada": 3, "example": 1, "world": 1}
 
 
 def timed(release: Release, database: Path, *command: str) -> tuple[float, float]:
