@@ -37,7 +37,7 @@ def compare(name: str, first: Release, folder: Path) -> None:
         print(f"{name}: skipped, since {inputs} is not here")
         return
     dbt_build = ("dbt", "build", "--vars", json.dumps({"inputs": str(inputs)}))
-    commands = {
+    commands: dict[str, tuple[Release, Path, tuple[str, ...]]] = {
         "first release, dbt build": (first, folder / "first", dbt_build),
         "dbt build": (THIS, folder / "this", dbt_build),
     }
