@@ -7,7 +7,7 @@ YAML_INPUTS = '$(subst ','',$(value INPUTS))'
 quoted = '$(subst ','\'',$(1))'
 unexport INPUTS
 
-.PHONY: build test test-slow test-all lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report
+.PHONY: build test test-slow test-all lint dictionary benchmark benchmark-evidence benchmark-surveys benchmark-report slips
 
 # `make build` builds the example; `make build INPUTS=folder` builds your files.
 build: .venv/installed
@@ -16,7 +16,7 @@ build: .venv/installed
 test: .venv/installed-test .venv/duckdb-1.4
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m "not slow"
 
-# Installs, the browser, PostgreSQL, shards, the first release and the larger real data.
+# Installs, commands, the browser, PostgreSQL, shards, the first release and real data.
 test-slow: .venv/installed-test
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup -m slow
 
@@ -53,6 +53,9 @@ benchmark-surveys: .venv/installed
 
 benchmark-report: .venv/installed-test
 	$(BIN)/python benchmarks/report.py target/report ../shared/data/nutrition
+
+slips: .venv/installed
+	$(BIN)/python benchmarks/slip_trial.py ../shared/data
 
 .venv/installed: $(SOURCES)
 	$(PYTHON) -m venv .venv

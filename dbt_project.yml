@@ -114,7 +114,15 @@ vars:
         gathered: [int_clipped_remainders]
 
     matching:
-      checks: [int_findings_names, int_findings_groups, int_findings_matching, int_findings_gaps]
+      checks:
+        - int_findings_names
+        - int_findings_pairs
+        - int_findings_groups
+        - int_findings_matching
+        - int_findings_gaps
+      findings: [int_findings_unused]
+      marts:
+        pair_coverage: []
 
     attribution:
       checks: [int_findings_shares, int_findings_categories, int_findings_calculation_errors]
@@ -123,10 +131,12 @@ vars:
         - int_findings_spreads
         - int_findings_directions
         - int_findings_pafs
+        - int_findings_units
       marts:
         paf: [location, cause, risk]
+        relative_risk_used: []
       shards:
-        pooled: [int_risk_settings]
+        pooled: [int_risk_settings, int_common_references]
         handed_on: [int_paf_intervals]
         gathered: [paf]
         faults_in_draws: {int_findings_calculation_errors: "true"}
@@ -135,7 +145,7 @@ vars:
       needs: input in ('scenarios', 'mediation') or scenario_key is not null
       row_keys: [scenario_key, change, to_category_key, mediator_key]
       checks: [int_findings_scenario_errors, int_findings_mediation]
-      findings: [int_findings_scenarios, int_findings_mediated_scenarios]
+      findings: [int_findings_scenarios, int_findings_scenario_sizes, int_findings_mediated]
       marts:
         scenario_impact: [location, cause, risk]
       shards:
@@ -145,7 +155,7 @@ vars:
         faults_in_draws: {int_findings_scenario_errors: code = 'scenario_unusable'}
 
     aggregation:
-      findings: [int_findings_totals, int_findings_coverage]
+      findings: [int_findings_totals, int_findings_coverage, int_findings_rates]
       marts:
         attributable_burden: [location, cause, risk]
         aggregated_paf: [location, cause, risk]
@@ -194,6 +204,7 @@ models:
         +post-hook: >
           {{ riskburden.make_room_for_draws("input in ('cause_deaths', 'sequela_prevalence')", 16) }}
     raw_counts: {marts: *marts}
+    matching: {marts: *marts}
     attribution:
       marts: *marts
       int_cell_calculations:
@@ -207,7 +218,9 @@ models:
     results:
       marts: *marts
       int_findings:
-        +post-hook: "{{ riskburden.empty_idle_marts() }}"
+        +post-hook:
+          - "{{ riskburden.stop_on_warnings() }}"
+          - "{{ riskburden.empty_idle_marts() }}"
 
 seeds:
   riskburden:
@@ -223,4 +236,4 @@ on-run-start:
 on-run-end:
   - "{{ riskburden.mark_finished(results) }}"
   - "{{ riskburden.put_results_in_place(results) }}"
-  - "{{ riskburden.print_warnings(results) }}"
+  - "{{ riskburden.print_closing_words(results) }}"

@@ -90,3 +90,8 @@ For each location `total_key`, the rows of `relation` at or under it that have n
     from {{ ref('int_counts') }} as usable
     anti join {{ ref('int_unusable_counts') }} as unusable on usable.count_id = unusable.count_id
 {%- endmacro %}
+
+{#- A count of unknown age spans all ages, and yet holds only others of unknown age. -#}
+{% macro may_hold_age(total, part) -%}
+    ({{ part }}.is_age_unknown or not {{ total }}.is_age_unknown)
+{%- endmacro %}

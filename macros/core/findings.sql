@@ -3,19 +3,51 @@
     '{{ severity }}' as severity, {{ input }} as input, '{{ code }}' as code
 {%- endmacro %}
 
-{#- Stack the findings of several CTEs. -#}
-{% macro findings_from(sources, also=none) -%}
+{#-
+Stack the findings of several CTEs. A warning may say what it is about in one of three lists, from
+which int_findings works out the burden at stake.
+-#}
+{% macro findings_from(sources) -%}
+    select null::varchar as severity, null::varchar as input, null::varchar as code, null::varchar as message,
+        null::bigint[] as row_ids, null::bigint[] as calculation_ids, null::bigint[] as cell_ids
+    where false
     {%- for source in sources %}
-    select severity, input, code, message{{ ', ' ~ also if also }} from {{ source }}
-    {{ 'union all' if not loop.last }}
+    union all by name select * from {{ source }}
     {%- endfor %}
+{%- endmacro %}
+
+{#- A number as people write it: 9,860,350 or 0.000012, and never with an exponent. -#}
+{% macro readable(number, digits=4) -%}
+    list_transform([({{ number }})::double], lambda x: case
+        when abs(x) >= 1e{{ digits - 1 }} then format('{:,.0f}', x)
+        when abs(x) >= 1e-4 or x = 0 then format('{:,.{{ digits }}g}', x)
+        else regexp_replace(format('{:.9f}', x), '\.?0+$', '')
+    end)[1]
+{%- endmacro %}
+
+{% macro percent(share) -%}
+    list_transform([100 * ({{ share }})::double], lambda x: case
+        when x > 0 and x < 0.1 then 'under 0.1'
+        when x > 99 and x < 100 - 1e-6 then 'over 99'
+        when abs(x) < 9.95 then format('{:.2g}', x)
+        else format('{:,.0f}', x)
+    end)[1] || '%'
+{%- endmacro %}
+
+{#- The order in which measures stand for the burden: the first that is there is used. -#}
+{% macro measure_rank(measure) -%}
+    (coalesce(list_position(['deaths', 'dalys', 'ylls', 'ylds'], {{ measure }}), 5), {{ measure }})
+{%- endmacro %}
+
+{% macro measure_name(measure) -%}
+    if({{ measure }} in ('dalys', 'ylls', 'ylds'), upper({{ measure }}[:-2]) || 's', {{ measure }})
 {%- endmacro %}
 
 {#- The file and row of a group's first input row, and how many share its fault. -#}
 {% macro first_origin(alias) -%}
     arg_min({{ alias }}.origin, {{ alias }}.row_id) || case
         when count(distinct {{ alias }}.row_id) > 1
-            then format(' (and {} more)', count(distinct {{ alias }}.row_id) - 1)
+            then format(' (and {:,} more)', count(distinct {{ alias }}.row_id) - 1)
         else ''
     end
 {%- endmacro %}
@@ -31,11 +63,6 @@
 
 {% macro cell_text(alias) -%}
     concat_ws(', ', {{ alias }}.location, {{ alias }}.year, {{ alias }}.sex, {{ alias }}.age, {{ alias }}.cause)
-{%- endmacro %}
-
-{#- An aggregate: of `candidate`, the one spelled most like `name`. -#}
-{% macro nearest_name(name, candidate) -%}
-    max((jaro_winkler_similarity(lower({{ name }}), lower({{ candidate }})), {{ candidate }}))[2]
 {%- endmacro %}
 
 {#-
@@ -59,24 +86,7 @@ many to print, every kind of error in every table is still shown.
     )
 {%- endmacro %}
 
-{#-
-A warning that sits only in a table is easy to miss, so a finished build prints them. Those of the
-example are no fault of the user's, and would bury the one that says it is the example.
--#}
-{% macro print_warnings(results) -%}
-    {%- for result in results if execute and result.status == 'success'
-        and result.node.unique_id == 'model.riskburden.input_findings' -%}
-        {%- set warnings = run_query(
-            'select message, count(*) over () from ' ~ result.node.relation_name
-            ~ " where severity = 'warning'"
-            ~ " qualify code = 'example_inputs' or not bool_or(code = 'example_inputs') over ()"
-            ~ ' order by row_number() over (partition by code order by message), code limit 20'
-        ) -%}
-        {%- for message, count in warnings -%}
-            {%- if loop.first -%}
-                {%- do log(count ~ ' warning(s) about the inputs, all in input_findings:', true) -%}
-            {%- endif -%}
-            {%- do log('- ' ~ message | truncate(500), true) -%}
-        {%- endfor -%}
-    {%- endfor -%}
+{#- The file that an origin cites, or the whole origin if it cites no row. -#}
+{% macro file_of(origin) -%}
+    regexp_replace({{ origin }}, ', row \d+.*$', '')
 {%- endmacro %}

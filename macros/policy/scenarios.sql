@@ -15,3 +15,16 @@ definition, whatever passes through a mediator.
 {% macro shrunk_paf(paf, share) -%}
     case when {{ paf }} >= 1 then 1 else {{ paf }} * {{ share }} / (1 - {{ paf }} * (1 - {{ share }})) end
 {%- endmacro %}
+
+{% macro same_counterfactual(one, other) -%}
+    {%- for change in scenario_changes().split() %}
+    {{ one }}.new_{{ change }}_id is not distinct from {{ other }}.new_{{ change }}_id and
+    {%- endfor %}
+    {{ one }}.calculation_id = {{ other }}.calculation_id
+    and {{ one }}.mediation_id = {{ other }}.mediation_id
+{%- endmacro %}
+
+{#- -ln(1 - PAF), in which the fractions of independent risks add up. A PAF of 1 stays finite. -#}
+{% macro hazard(paf) -%}
+    -ln(greatest(1 - {{ paf }}, 1e-15))
+{%- endmacro %}

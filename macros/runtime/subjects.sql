@@ -5,11 +5,11 @@
 
 {#- The findings of every subject's models under these keys, stacked on those of staging. -#}
 {% macro stacked_findings(keys) -%}
-    select severity, input, code, message, true as is_from_staging from {{ ref('stg_findings') }}
+    select *, true as is_from_staging from {{ ref('stg_findings') }}
     {%- for subject in subjects().values() %}
     {%- for key in keys %}
     {%- for name in subject.get(key, []) %}
-    union all select severity, input, code, message, false from {{ ref(name) }}
+    union all by name select *, false as is_from_staging from {{ ref(name) }}
     {%- endfor %}
     {%- endfor %}
     {%- endfor %}

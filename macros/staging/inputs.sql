@@ -1,7 +1,7 @@
 {#- The rows that the reader found sound, each with the place that messages cite. -#}
 {% macro rows_read() -%}
     select
-        * exclude (record, checksum, severity, code, message, library_version, row_number),
+        * exclude (record, checksum, severity, code, message, origins, library_version, row_number),
         file || ', row ' || row_number as origin
     from {{ ref('stg_input_records') }}
     where record = 'row'
@@ -9,7 +9,7 @@
 
 {#- What the reader has to say, and whether it is the one that these models were written for. -#}
 {% macro reader_findings() -%}
-    select severity, input, code, message
+    select severity, input, code, message, origins
     from {{ ref('stg_input_records') }}
     where record = 'finding'
     union all
@@ -19,7 +19,8 @@
             'This project holds the models of riskburden {}, but riskburden {} is installed. Run '
             || '"riskburden init" on the project''s folder to renew them; your files are kept.',
             settings.version, records.library_version
-        ) as message
+        ) as message,
+        null as origins
     from {{ ref('stg_input_records') }} as records
     inner join {{ ref('stg_settings') }} as settings on records.library_version != settings.version
 {%- endmacro %}

@@ -34,6 +34,7 @@ models:
       - {name: layout, description: "Equal for cells with the same risks and links."}
       - {name: unmediated, description: "The PAF without the mediated excess risk."}
       - {name: unmediated_draws_id, description: "The draws of the unmediated PAF."}
+      - {name: is_held, description: "Whether a mediator carries no more than it causes."}
 
   - name: int_placed_counts
     description: >
@@ -87,6 +88,8 @@ models:
       - {name: unmediated_draws_id, description: "The draws of the unmediated PAF."}
       - {name: is_repeat, description: '{{ doc("is_repeat") }}'}
       - {name: fraction_id, description: '{{ doc("fraction_id") }}'}
+      - {name: part, description: '{{ doc("part") }}'}
+      - {name: part_share, description: '{{ doc("part_share") }}'}
 
   - name: int_group_members
     description: >
@@ -104,6 +107,12 @@ models:
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
       - {name: is_drawn, description: "Whether the quantity has draws."}
       - {name: is_reported_by_cell, description: "Whether a mart shows the quantity's cells by themselves."}
+      - {name: part, description: '{{ doc("part") }}'}
+      - {name: part_share, description: '{{ doc("part_share") }}'}
+      - {name: least_paf, description: "The fraction if its mediators have room for all that is sent through them."}
+      - {name: whole_paf, description: "The fraction with nothing taken off."}
+      - {name: whole_draws_id, description: "The draws of that."}
+      - {name: load_ids, description: "Its mediators in the quantity, as numbered in int_mediated_flows."}
 
   - name: int_served_counts
     description: >
@@ -346,3 +355,27 @@ models:
       - {name: attributable, description: "The attributable burden."}
       - {name: attributable_rate, description: "The attributable burden per 100,000."}
       - {name: burden_covered, description: "The share of the burden that lies in cells with a PAF."}
+
+  - name: int_mediated_flows
+    config:
+      meta: {needs: "input = 'mediation'"}
+    description: >
+      One row per fraction of a risk and mediator that has a fraction beside it.
+    columns:
+      - {name: location_year_id, data_type: bigint, description: '{{ doc("location_year_id") }}'}
+      - {name: kind, data_type: varchar, description: "mean, conservative or scenario."}
+      - {name: scenario_key, data_type: varchar, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: cell_id, data_type: bigint, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, data_type: varchar, description: '{{ doc("endpoint") }}'}
+      - {name: part, data_type: bigint, description: '{{ doc("part") }}'}
+      - {name: is_repeat, data_type: boolean, description: '{{ doc("is_repeat") }}'}
+      - {name: risk_key, data_type: varchar, description: '{{ doc("risk_key") }}'}
+      - {name: mediator_key, data_type: varchar, description: "The key of the risk that this one acts through."}
+      - {name: load_id, data_type: bigint, description: "Identifies the mediator's fraction."}
+      - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
+      - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}
+      - {name: unmediated, data_type: double, description: "The PAF without the mediated excess risk."}
+      - {name: unmediated_draws_id, data_type: bigint, description: "The draws of the unmediated PAF."}
+      - {name: mediator_paf, data_type: double, description: "The mediator's PAF, without what passes through further ones."}
+      - {name: mediator_draws_id, data_type: bigint, description: "The draws of that."}
+      - {name: room, data_type: double, description: "The share of all that is sent through the mediator that it can carry."}

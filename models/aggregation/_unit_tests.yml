@@ -2,20 +2,25 @@
 unit_tests:
   - name: joint_paf_by_hand
     model: int_joint_pafs
-    description: 1 - 0.5 * 0.75 = 0.625, and with a risk that protects, 1 - 0.5 * 1.5 = 0.25.
+    description: >
+      1 - 0.5 * 0.75 = 0.625, and with a risk that protects, 1 - 0.5 * 1.5 = 0.25. In two parts of a
+      cell, 0.75 * 0.5 + 0.25 * 0.25 = 0.4375.
     given:
       - input: ref('int_group_members')
         rows:
-          - {summed_quantity_id: 1, cell_id: 1, endpoint: mortality, paf: 0.5}
-          - {summed_quantity_id: 1, cell_id: 1, endpoint: mortality, paf: 0.25}
-          - {summed_quantity_id: 1, cell_id: 1, endpoint: morbidity, paf: 0.125}
-          - {summed_quantity_id: 1, cell_id: 2, endpoint: mortality, paf: 0.5}
-          - {summed_quantity_id: 1, cell_id: 2, endpoint: mortality, paf: -0.5}
+          - {summed_quantity_id: 1, cell_id: 1, endpoint: mortality, part: 0, part_share: 1, paf: 0.5}
+          - {summed_quantity_id: 1, cell_id: 1, endpoint: mortality, part: 0, part_share: 1, paf: 0.25}
+          - {summed_quantity_id: 1, cell_id: 1, endpoint: morbidity, part: 0, part_share: 1, paf: 0.125}
+          - {summed_quantity_id: 1, cell_id: 2, endpoint: mortality, part: 0, part_share: 1, paf: 0.5}
+          - {summed_quantity_id: 1, cell_id: 2, endpoint: mortality, part: 0, part_share: 1, paf: -0.5}
+          - {summed_quantity_id: 2, cell_id: 1, endpoint: mortality, part: 1, part_share: 0.75, paf: 0.5}
+          - {summed_quantity_id: 2, cell_id: 1, endpoint: mortality, part: 2, part_share: 0.25, paf: 0.25}
     expect:
       rows:
         - {summed_quantity_id: 1, cell_id: 1, endpoint: mortality, paf: 0.625}
         - {summed_quantity_id: 1, cell_id: 1, endpoint: morbidity, paf: 0.125}
         - {summed_quantity_id: 1, cell_id: 2, endpoint: mortality, paf: 0.25}
+        - {summed_quantity_id: 2, cell_id: 1, endpoint: mortality, paf: 0.4375}
 
   - name: attributable_burden_by_hand
     model: int_attributable_counts

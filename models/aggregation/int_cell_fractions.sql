@@ -27,6 +27,11 @@ fractions as (
     from {{ ref('int_counterfactual_cell_pafs') }}
     union all by name
     select
+        'scenario' as kind,
+        *  -- noqa: AM04
+    from {{ ref('int_scenario_part_impacts') }}
+    union all by name
+    select
         'conservative' as kind,
         '' as scenario_key,
         pafs.cell_id,
@@ -50,12 +55,14 @@ paired as (
         kind,
         scenario_key,
         {{ cell }},
+        coalesce(part, 0) as part,
+        coalesce(min(part_share), 1) as part_share,
         max(paf) filter (where not is_unmediated) as paf,
         max(draws_id) filter (where not is_unmediated) as draws_id,
         max(paf) filter (where is_unmediated) as unmediated,
         max(draws_id) filter (where is_unmediated) as unmediated_draws_id
     from fractions
-    group by kind, scenario_key, {{ cell }}
+    group by kind, scenario_key, {{ cell }}, fractions.part
 ),
 
 -- Mostly both endpoints have the same fractions, which are then combined and shared out once.
@@ -67,7 +74,8 @@ by_endpoint as (
     from paired
     qualify count(*) over (
         partition by
-            kind, scenario_key, cell_id, risk_key, paf, draws_id, unmediated, unmediated_draws_id
+            kind, scenario_key, cell_id, part, risk_key, paf, draws_id, unmediated,
+            unmediated_draws_id
     ) = 1
 )
 

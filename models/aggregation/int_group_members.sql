@@ -8,7 +8,7 @@ cells as (
 ),
 
 -- A group is built straight from its most detailed risks.
-members as (
+offered as (
     select
         quantities.summed_quantity_id,
         fractions.*
@@ -21,38 +21,69 @@ members as (
             and risks.ancestor_key = quantities.risk_key
 ),
 
+-- Risks that a scenario changes for different people in a cell are combined part by part.
+divided as (
+    select
+        summed_quantity_id,
+        cell_id,
+        endpoint
+    from offered
+    where part > 0
+    group by summed_quantity_id, cell_id, endpoint
+    having count(distinct risk_key) > 1
+),
+
+members as (
+    select offered.*
+    from offered
+    left join divided using (summed_quantity_id, cell_id, endpoint)
+    where (offered.part > 0) = (divided.cell_id is not null)
+),
+
 -- Where a group holds one of a risk's mediators, the risk enters without what passes through them.
 mediated as (
-    select distinct
+    select
         members.summed_quantity_id,
-        links.cell_id,
-        links.endpoint,
-        links.risk_key
+        cell_id,
+        endpoint,
+        part,
+        flows.risk_key,
+        if(settings.mediation_rule = 'gbd', null, list(flows.load_id)) as load_ids,
+        if(settings.mediation_rule = 'gbd', 1, sum(flows.room)) as carried
     from members
-    inner join {{ ref('int_cell_mediators') }} as links
-        on
-            members.cell_id = links.cell_id
-            and members.endpoint = links.endpoint
-            and members.risk_key = links.mediator_key
+    inner join {{ ref('int_mediated_flows') }} as flows
+        using (kind, scenario_key, cell_id, endpoint, part)
+    cross join {{ ref('stg_settings') }} as settings
+    where members.risk_key = flows.mediator_key
+    group by
+        members.summed_quantity_id, cell_id, endpoint, part, flows.risk_key, settings.mediation_rule
 )
 
 select
     cells.location_year_id,
-    members.summed_quantity_id,
-    members.cell_id,
-    members.endpoint,
-    members.risk_key,
+    summed_quantity_id,
+    cell_id,
+    endpoint,
+    risk_key,
     members.fraction_id,
     members.is_repeat,
-    if(mediated.risk_key is null, members.paf, members.unmediated) as paf,
-    if(mediated.risk_key is null, members.draws_id, members.unmediated_draws_id) as draws_id,
+    part,
+    members.part_share,
+    case
+        when mediated.carried is null then members.paf
+        when mediated.carried >= 1 or members.unmediated >= members.paf then members.unmediated
+        -- Its mediators have room for only a share of that, and the rest stays with the risk.
+        else
+            1 - pow(1 - members.unmediated, mediated.carried)
+            * pow(1 - members.paf, 1 - mediated.carried)
+    end as paf,
+    if(mediated.carried is null, members.paf, members.unmediated) as least_paf,
+    if(mediated.carried is null, members.draws_id, members.unmediated_draws_id) as draws_id,
+    members.paf as whole_paf,
+    members.draws_id as whole_draws_id,
+    mediated.load_ids,
     members.kind != 'conservative' as is_drawn,
     members.kind != 'scenario' as is_reported_by_cell
 from members
-inner join cells on members.cell_id = cells.cell_id
-left join mediated
-    on
-        members.summed_quantity_id = mediated.summed_quantity_id
-        and members.cell_id = mediated.cell_id
-        and members.endpoint = mediated.endpoint
-        and members.risk_key = mediated.risk_key
+inner join cells using (cell_id)
+left join mediated using (summed_quantity_id, cell_id, endpoint, part, risk_key)

@@ -9,7 +9,7 @@ remainders as (
         unnest(case when counts.sex = 'both' then ['male', 'female'] else [counts.sex] end) as sex
     from {{ ref('int_cell_counts') }} as cells
     inner join counts on cells.count_id = counts.count_id
-    where cells.is_age_remainder or cells.sex = 'both (remainder)'
+    where (cells.is_age_remainder or cells.sex = 'both (remainder)') and not cells.is_age_unknown
 ),
 
 listed as (
@@ -23,6 +23,7 @@ listed as (
     inner join counts on nesting.part_id = counts.count_id
     where
         {{ sex_contains('counts', 'remainders') }}
+        and not counts.is_age_unknown
         and list_has_all(['age', 'sex'], nesting.finer_by)
 ),
 

@@ -8,7 +8,7 @@ by_risk as (
         cell_id,
         count(*) = 2 and max(paf) - min(paf) < 1e-12 as is_shared
     from members
-    group by summed_quantity_id, cell_id, risk_key
+    group by summed_quantity_id, cell_id, part, risk_key
 ),
 
 differing as (

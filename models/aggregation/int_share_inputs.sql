@@ -37,8 +37,10 @@ select
         partition by fractions.cell_id, fractions.endpoint
     ) as layout,
     coalesce(fractions.unmediated, 0) as unmediated,
-    coalesce(fractions.unmediated_draws_id, 0) as unmediated_draws_id
+    coalesce(fractions.unmediated_draws_id, 0) as unmediated_draws_id,
+    settings.mediation_rule != 'gbd' as is_held
 from {{ ref('int_cell_fractions') }} as fractions
+cross join {{ ref('stg_settings') }} as settings
 inner join quantities on fractions.risk_key = quantities.risk_key
 inner join cells on fractions.cell_id = cells.cell_id
 left join mediators

@@ -42,6 +42,20 @@ population_edges as (
         = count(distinct detailed_edges.location_key) over (partition by ancestor_key, year)
 ),
 
+-- A few deaths of unknown age are left out of a standardised rate, as statistics offices do.
+passed_over as (
+    select series_id
+    from {{ ref('int_age_sex_subtotals') }}
+    where series_id not in (select gaps.series_id from {{ ref('int_remainder_gaps') }} as gaps)
+    group by series_id
+    having sum(burden * is_age_remainder::integer) <= 0.05 * sum(burden)
+),
+
+uncut as (
+    select * from {{ ref('int_age_sex_subtotals') }}
+    where not (is_age_remainder and series_id in (select passed_over.series_id from passed_over))
+),
+
 -- The ages at which the standard, the population and the burden can all be cut.
 edges as (
     select
@@ -59,7 +73,7 @@ edges as (
             series.location_key = population_edges.location_key
             and {{ same_year('series', 'population_edges') }}
             and standard_edges.edge = population_edges.edge
-    anti join {{ ref('int_age_sex_subtotals') }} as subtotals
+    anti join uncut as subtotals
         on
             series.series_id = subtotals.series_id
             and {{ sex_contains('all_ages', 'subtotals') }}

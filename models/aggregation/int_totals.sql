@@ -30,8 +30,8 @@ select
     series.cause,
     series.measure,
     totals.age = 'Age-standardized' as is_standardised,
-    series.is_location_remainder or totals.is_age_remainder or totals.sex = 'both (remainder)'
-        as is_population_remainder,
+    series.is_location_remainder or totals.is_age_remainder
+    or ends_with(totals.sex, ' (remainder)') as is_population_remainder,
     is_population_remainder or series.is_cause_remainder as is_remainder,
     locations.level as location_level,
     (totals.sex != 'both')::integer as sex_level,

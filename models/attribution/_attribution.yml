@@ -90,6 +90,7 @@ models:
       - {name: value, description: '{{ doc("value") }}'}
       - {name: value_draws, description: '{{ doc("draws_of") }}'}
       - {name: conservative_value, description: "The value with a fitted relative risk at its BPRF."}
+      - {name: reference_level, description: '{{ doc("reference_level") }}'}
 
   - name: int_cell_calculations
     description: >
@@ -149,3 +150,16 @@ models:
       - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
       - {name: paf, description: '{{ doc("paf") }}'}
       - {name: mean_rr, description: "The mean relative risk under the present exposure."}
+
+  - name: int_unanchored_calculations
+    config:
+      meta: {needs: "kind = 'curve' or input = 'studies'"}
+    description: >
+      One row per calculation with a curve and no TMREL.
+    columns:
+      - {name: calculation_id, data_type: bigint, description: '{{ doc("calculation_id") }}'}
+      - {name: outcome, data_type: varchar, description: "The curve's cause and endpoint."}
+      - {name: sex, data_type: varchar, description: '{{ doc("sex") }}'}
+      - {name: age_start, data_type: double, description: '{{ doc("age_start") }}'}
+      - {name: age_end, data_type: double, description: '{{ doc("age_end") }}'}
+      - {name: burden, data_type: double, description: "The burden that the calculation serves."}

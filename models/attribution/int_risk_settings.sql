@@ -28,6 +28,7 @@ votes as (
     select
         risk_key,
         arg_min(origin, row_id) as origin,
+        kind,
         coalesce(min(stars), 1) > 0 as is_firm,
         case
             when min(trend) is not null then min(trend)
@@ -49,6 +50,7 @@ inferred as (
         risk_key,
         case when count(distinct direction) <= 1 then coalesce(min(direction), 'harmful') end
             as direction,
+        bool_and(kind = 'increment') as has_only_increments,
         format(
             '{} is {} and {} is {}',
             arg_min(origin, (direction, origin)) filter (where direction is not null),
@@ -64,7 +66,11 @@ select
     risks.name_key as risk_key,
     risks.name as risk,
     stated.origin,
-    coalesce(stated.direction, inferred.direction) as direction,
+    -- A name can say which side is meant, though the risk protects against some of its causes.
+    coalesce(
+        stated.direction, inferred.direction,
+        if(inferred.has_only_increments, {{ direction_of_name('risks.name') }}, null)
+    ) as direction,
     stated.direction is null as is_direction_inferred,
     case when inferred.direction is null then inferred.disagreement end as disagreement,
     stated.cap,

@@ -17,6 +17,7 @@ models:
       - {name: row_ids, description: "The stated counts that it adds."}
       - {name: is_uncertain, description: '{{ doc("is_uncertain") }}'}
       - {name: is_stand_in, description: "Whether the row is the sum of this measure's rows inside a stratum that lacks it."}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_cell_counts
     description: >
@@ -39,6 +40,7 @@ models:
       - {name: is_remainder, description: "Whether it is what a stated total holds beyond its parts."}
       - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
       - {name: burden, description: '{{ doc("burden") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_daly_components
     description: >
@@ -73,6 +75,7 @@ models:
       - {name: ylls, description: "Years of life lost."}
       - {name: ylds, description: "Years lived with disability."}
       - {name: dalys, description: "Their sum."}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_counts
     description: >
@@ -97,6 +100,7 @@ models:
       - {name: subtracted_row_id, description: "The stated count whose draws it takes away."}
       - {name: is_as_stated, description: "Whether its draws are those of one stated count."}
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_count_series
     description: >
@@ -138,6 +142,7 @@ models:
       - {name: burden, description: '{{ doc("burden") }}'}
       - {name: own_draws_id, description: "The draws of what the cell holds of its own."}
       - {name: is_sum_of_ylls_and_ylds, description: "Whether these are DALYs that the YLLs and YLDs inside the cell add up to."}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_stated_counts
     description: >
@@ -158,6 +163,7 @@ models:
       - {name: is_uncertain, description: '{{ doc("is_uncertain") }}'}
       - {name: value_draws, description: '{{ doc("draws_of") }}'}
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: int_clipped_remainders
     description: >

@@ -44,6 +44,8 @@ cells as (
         list_distinct(list_concat(
             remainder_dimensions.dimensions,
             case when subdivided_causes.cause_key is not null then ['cause'] end,
+            case when counts.is_age_unknown then ['age'] end,
+            case when counts.sex = 'unknown' then ['sex'] end,
             []
         )) as remainder_of
     from counts
@@ -63,8 +65,8 @@ labelled as (
     select
         cells.* exclude (sex),
         {%- for dimension, name in [
-            ('location', 'locations.name'), ('sex', 'cells.sex'), ('age', 'bands.age'),
-            ('cause', 'causes.name')
+            ('location', 'locations.name'), ('sex', 'cells.sex'), ('cause', 'causes.name'),
+            ('age', "if(cells.is_age_unknown, 'unknown', bands.age)")
         ] %}
             {{ name }} || case
                 when '{{ dimension }}' in cells.remainder_of then ' (remainder)' else ''
@@ -94,5 +96,6 @@ select
     measure,
     len(remainder_of) > 0 as is_remainder,
     is_age_remainder,
+    is_age_unknown,
     burden
 from labelled

@@ -8,7 +8,10 @@ select
     list_filter([
         case when parts.cause_distance > 0 then 'cause' end,
         case when parts.location_distance > 0 then 'location' end,
-        case when not {{ same_ages('totals', 'parts') }} then 'age' end,
+        case
+            when not {{ same_ages('totals', 'parts') }} then 'age'
+            when parts.is_age_unknown != totals.is_age_unknown then 'age'
+        end,
         case when totals.sex != parts.sex then 'sex' end
     ], lambda dimension: dimension is not null) as finer_by  -- noqa: RF02
 from parts
@@ -18,3 +21,4 @@ inner join counts as totals
         and parts.input = totals.input
         and parts.measure = totals.measure
         and parts.count_id != totals.count_id
+        and {{ may_hold_age('totals', 'parts') }}

@@ -1,4 +1,6 @@
-{%- set place = ['location_key', 'year', 'sex', 'age_start', 'age_end', 'cause_key'] -%}
+{%- set place = [
+    'location_key', 'year', 'sex', 'age_start', 'age_end', 'is_age_unknown', 'cause_key'
+] -%}
 
 with daly_parts as (
     select * from {{ ref('int_daly_parts') }}

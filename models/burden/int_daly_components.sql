@@ -12,6 +12,7 @@ inner join cells as parts
         and {{ same_year('dalys', 'parts') }}
         and dalys.cause = parts.cause
         and {{ stratum_contains('dalys', 'parts') }}
+        and dalys.is_age_unknown = parts.is_age_unknown
         and (not dalys.is_age_remainder or dalys.age = parts.age)
 where dalys.measure = 'dalys' and parts.measure in ('ylls', 'ylds')
 qualify

@@ -7,6 +7,7 @@ with stated as (
         sex,
         age_start,
         age_end,
+        is_age_unknown,
         cause_key,
         {%- for measure in measures %}
             any_value(value) filter (where measure = '{{ measure }}') as {{ measure }},
@@ -18,7 +19,7 @@ with stated as (
         arg_max(row_id, (measure = 'dalys', row_id)) as row_id,
         arg_max(origin, (measure = 'dalys', row_id)) as origin
     from {{ ref('int_daly_terms') }}
-    group by location_key, year, sex, age_start, age_end, cause_key
+    group by location_key, year, sex, age_start, age_end, is_age_unknown, cause_key
     having count(*) > 1
 ),
 
@@ -43,6 +44,7 @@ select
     sex,
     age_start,
     age_end,
+    is_age_unknown,
     cause_key,
     derived_measure,
     stand_in_measure,

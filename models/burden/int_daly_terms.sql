@@ -1,4 +1,6 @@
-{%- set place = ['location_key', 'year', 'sex', 'age_start', 'age_end', 'cause_key'] -%}
+{%- set place = [
+    'location_key', 'year', 'sex', 'age_start', 'age_end', 'is_age_unknown', 'cause_key'
+] -%}
 
 with stated as (
     select
@@ -6,7 +8,9 @@ with stated as (
         count(*) over (partition by counts.{{ place | join(', counts.') }}) = 1 as is_alone,
         count(distinct nullif(counts.measure, 'dalys')) over (
             partition by counts.location_key, counts.year, counts.cause_key
-        ) = 2 as has_ylls_and_ylds
+        ) = 2 as has_ylls_and_ylds,
+        count(distinct nullif(counts.measure, 'dalys')) over (partition by counts.year)
+        = 2 as may_be_completed
     from {{ ref('int_stated_counts') }} as counts
     where counts.measure in ('ylls', 'ylds', 'dalys')
 ),
@@ -16,22 +20,51 @@ lone_rows as (
         *,
         case measure when 'ylls' then 'ylds' else 'ylls' end as missing_measure
     from stated
-    where is_alone and measure != 'dalys' and has_ylls_and_ylds
+    where is_alone and measure != 'dalys' and may_be_completed
 ),
 
-partners as (
+wanted as (
+    select * from stated
+    where measure in (select lone_rows.missing_measure from lone_rows)
+),
+
+climbed as ({{ under_each_ancestor('wanted') }}),
+
+met as (
     select
         lone_rows.row_id as lone_row_id,
-        stated.*
+        climbed.* exclude (upper_location_key, upper_cause_key)  -- noqa: RF02
     from lone_rows
-    inner join stated
+    inner join climbed
         on
-            lone_rows.location_key = stated.location_key
-            and {{ same_year('lone_rows', 'stated') }}
-            and lone_rows.cause_key = stated.cause_key
-            and lone_rows.missing_measure = stated.measure
-            and {{ sexes_overlap('lone_rows', 'stated') }}
-            and {{ ages_overlap('lone_rows', 'stated') }}
+            {{ climbs_across('climbed', 'lone_rows') }}
+            and lone_rows.missing_measure = climbed.measure
+            and (
+                lone_rows.is_age_unknown = climbed.is_age_unknown
+                or (climbed.is_age_unknown and {{ same_ages('lone_rows', 'climbed') }})
+            )
+),
+
+covered as (
+    select
+        totals.lone_row_id,
+        climbed.row_id
+    from met as totals
+    inner join climbed
+        on
+            {{ climbs_into('climbed', 'totals') }}
+            and {{ may_hold_age('totals', 'climbed') }}
+            and totals.row_id != climbed.row_id
+            and totals.measure = climbed.measure
+    inner join lone_rows on totals.lone_row_id = lone_rows.row_id
+    where {{ stratum_contains('lone_rows', 'totals') }}
+),
+
+-- A total stands for its parts.
+partners as (
+    select met.*
+    from met
+    anti join covered on met.lone_row_id = covered.lone_row_id and met.row_id = covered.row_id
 ),
 
 unsummable as (
@@ -42,12 +75,13 @@ unsummable as (
     union
     select partners.lone_row_id
     from partners
+    inner join climbed on partners.row_id = climbed.row_id
     inner join partners as others
         on
             partners.lone_row_id = others.lone_row_id
-            and partners.row_id < others.row_id
-            and {{ sexes_overlap('partners', 'others') }}
-            and {{ ages_overlap('partners', 'others') }}
+            and partners.row_id != others.row_id
+            and partners.is_age_unknown = others.is_age_unknown
+            and {{ climbs_across('climbed', 'others') }}
 ),
 
 partner_sums as (
@@ -72,8 +106,8 @@ select
     false as is_stand_in
 from stated
 union all
--- Where a cause has both YLLs and YLDs but in different strata, a row's DALYs take the other
--- measure's rows inside it. Otherwise every total of DALYs would leave that row out.
+-- Where a row has only one of YLLs and YLDs, its DALYs take the other measure's rows inside it: in
+-- finer ages, sexes, causes or places. Otherwise every total of DALYs would leave that row out.
 select
     lone_rows.row_id,
     lone_rows.origin,
@@ -87,3 +121,4 @@ select
 from lone_rows
 left join partner_sums on lone_rows.row_id = partner_sums.lone_row_id
 anti join unsummable on lone_rows.row_id = unsummable.lone_row_id
+where lone_rows.has_ylls_and_ylds or partner_sums.lone_row_id is not null

@@ -12,6 +12,7 @@ with counts as (
         year::integer as year,
         'burden' as input,
         0 as rounding,
+        false as is_age_unknown,
         value_draws is not null as is_uncertain
     from {{ ref('int_estimated_counts') }}
     where not is_overruled

@@ -97,3 +97,24 @@ models:
       - {name: rr_max, description: "The relative risk at the highest-risk exposure."}
       - {name: rr_max_draws_id, description: "The draws of the highest relative risk."}
       - {name: is_own, description: "Whether this build works it out, rather than another shard."}
+      - {name: cell_age, description: "The label of the cause's own band."}
+      - {name: cell_age_start, description: "The first age of that band."}
+      - {name: cell_age_end, description: "The age where it stops."}
+
+  - name: int_sev_causes
+    description: >
+      One row per cell and risk that has an SEV by relative risk.
+    columns:
+      - {name: cell_id, description: '{{ doc("cell_id") }}'}
+      - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: endpoint, description: '{{ doc("endpoint") }}'}
+      - {name: value, description: "The PAF."}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: rr_max, description: "The highest relative risk."}
+      - {name: rr_max_draws_id, description: "The draws of that."}
+      - {name: location_key, description: '{{ doc("location_key") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}

@@ -9,7 +9,10 @@ strata as (
         sex,
         min(age) as age,
         age_start,
-        age_end
+        age_end,
+        -- A cause's own band is reported too, where it is wider than the finest.
+        list(distinct struct_pack(label := cell_age, first := cell_age_start, last := cell_age_end))
+        filter (where cell_age_start != age_start or cell_age_end != age_end) as wider_bands
     from {{ ref('int_sev_terms') }}
     group by sum_id, risk_key, location_key, year, sex, age_start, age_end
 ),
@@ -69,11 +72,21 @@ place_counts as (
     group by locations.ancestor_key, studied.year
 ),
 
-parts as (
+by_sex as (
     select
         placed.*,
         unnest(list_distinct([placed.sex, 'both'])) as total_sex
     from placed
+),
+
+parts as (
+    select
+        *,
+        unnest(list_concat([
+            struct_pack(label := 'All ages', first := null::double, last := null::double),
+            struct_pack(label := null, first := age_start, last := age_end)
+        ], if(distance = 0, wider_bands, null))) as band
+    from by_sex
 )
 
 select
@@ -81,7 +94,7 @@ select
     parts.total_key as location_key,
     parts.year,
     parts.total_sex as sex,
-    if(ages.is_all, 'All ages', min(parts.age)) as age,
+    coalesce(min(parts.band.label), min(parts.age)) as age,
     min(parts.age_start) as age_start,
     max(parts.age_end) as age_end,
     list(parts.sum_id) as stratum_ids,
@@ -97,7 +110,6 @@ select
             then 'incomplete'
     end as problem
 from parts
-cross join (values (true), (false)) as ages (is_all)
 inner join place_counts
     on parts.total_key = place_counts.total_key and {{ same_year('parts', 'place_counts') }}
 left join overlapping
@@ -106,5 +118,4 @@ left join overlapping
         and parts.total_key = overlapping.total_key
         and {{ same_year('parts', 'overlapping') }}
 group by
-    parts.risk_key, parts.total_key, parts.year, parts.total_sex, ages.is_all,
-    if(ages.is_all, null, parts.age_start), if(ages.is_all, null, parts.age_end)
+    parts.risk_key, parts.total_key, parts.year, parts.total_sex, parts.band.first, parts.band.last

@@ -4,55 +4,85 @@ with factors as (
     select * exclude (value_draws) from {{ ref('int_sev_factors') }}
 ),
 
--- The mortality PAF serves, unless the cause has none.
-by_cause as (
-    select
-        pafs.cell_id,
-        pafs.risk_key,
-        pafs.paf as value,
-        pafs.draws_id,
-        factors.value as rr_max,
-        factors.draws_id as rr_max_draws_id
-    from {{ ref('int_cell_pafs') }} as pafs
-    inner join {{ ref('int_cell_calculations') }} as cell_calculations
-        on
-            pafs.cell_id = cell_calculations.cell_id
-            and pafs.risk_key = cell_calculations.risk_key
-            and pafs.endpoint = cell_calculations.endpoint
-    inner join {{ ref('int_sev_curves') }} as curves
-        on cell_calculations.calculation_id = curves.calculation_id
-    inner join factors on curves.draws_id = factors.draws_id
-    anti join {{ ref('int_sev_methods') }} as by_prevalence
-        on pafs.risk_key = by_prevalence.risk_key
-    qualify row_number() over (
-        partition by pafs.cell_id, pafs.risk_key
-        order by
-            pafs.endpoint desc, cell_calculations.weight desc, factors.value desc,
-            cell_calculations.calculation_id asc
-    ) = 1
+located as (
+    select * from {{ ref('int_sev_causes') }}
 ),
 
-located as (
-    select
-        by_cause.* exclude (cell_id),  -- noqa: RF02
-        cells.location_key,
-        cells.year,
-        cells.sex,
-        cells.age,
-        cells.age_start,
-        cells.age_end
-    from by_cause
-    inner join {{ ref('int_cells') }} as cells on by_cause.cell_id = cells.cell_id
+bands as (
+    select distinct {{ stratum }} from located
+),
+
+uneven as (
+    select distinct
+        one.risk_key,
+        one.location_key,
+        one.year
+    from bands as one
+    inner join bands as other on {{ same_place('one', 'other') }}
     where
-        not ends_with(cells.location, ' (remainder)') and not cells.is_age_remainder
-        and cells.sex != 'both (remainder)'
+        {{ sexes_overlap('one', 'other') }} and {{ ages_overlap('one', 'other') }}
+        and not (one.sex = other.sex and {{ same_ages('one', 'other') }})
+),
+
+-- Where causes have different bands, all are cut to the finest, so that each has every cause.
+divisions as (
+    select
+        located.cell_id,
+        located.risk_key,
+        {{ cuts_of('located', 'bands') }}
+    from located
+    semi join uneven on {{ same_place('located', 'uneven') }}
+    inner join bands
+        on {{ same_place('located', 'bands') }} and {{ ages_overlap('located', 'bands') }}
+    group by located.cell_id, located.risk_key, located.sex
+),
+
+finest as ({{ cell_parts_of('divisions') }}),
+
+calculation_pafs as (
+    {%- for model in ['int_categorical_paf_draws', 'int_continuous_pafs'] %}
+        select
+            calculation_id,
+            paf,
+            draws_id
+        from {{ ref(model) }}
+        {{ 'union all' if loop.first }}
+    {%- endfor %}
+),
+
+-- A finer band takes the PAF of its own exposure, where the cell's is a mix.
+cut as (
+    select
+        located.* replace (
+            coalesce(finest.sex, located.sex) as sex,
+            coalesce(finest.age_start, located.age_start) as age_start,
+            coalesce(finest.age_end, located.age_end) as age_end,
+            if(
+                {{ same_ages('finest', 'located') }} is not false, located.age,
+                {{ age_label('finest.age_start', 'finest.age_end') }}
+            ) as age,
+            coalesce(own.paf, located.value) as value,
+            coalesce(own.draws_id, located.draws_id) as draws_id
+        ),
+        located.age as cell_age,
+        located.age_start as cell_age_start,
+        located.age_end as cell_age_end
+    from located
+    left join finest on located.cell_id = finest.cell_id and located.risk_key = finest.risk_key
+    left join ({{ served_cell_parts() }}) as parts
+        on
+            finest.cell_id = parts.cell_id
+            and finest.risk_key = parts.risk_key
+            and located.endpoint = parts.endpoint
+            and {{ stratum_contains('parts', 'finest') }}
+    left join calculation_pafs as own on parts.calculation_id = own.calculation_id
 ),
 
 terms as (
     select  -- noqa: AM07
         *,
         1 / count(*) over (partition by {{ stratum }}) as weight
-    from located
+    from cut
     union all by name
     select
         shares.* exclude (row_id, category, is_counted),  -- noqa: RF02
@@ -67,6 +97,9 @@ select
     dense_rank() over (order by {{ stratum }}) as sum_id,
     {{ stratum }},
     age,
+    cell_age,
+    cell_age_start,
+    cell_age_end,
     weight,
     value,
     draws_id,

@@ -109,6 +109,7 @@ models:
       - {name: sd, data_type: double, description: '{{ doc("sd") }}'}
       - {name: value, data_type: double, description: '{{ doc("value") }}'}
       - {name: value_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: reference_level, data_type: double, description: '{{ doc("reference_level") }}'}
 
   - name: int_counterfactual_calculations
     description: >
@@ -198,6 +199,8 @@ models:
       - {name: rr_set_id, data_type: bigint, description: "The most specific relative risk set."}
       - {name: weights_set_id, data_type: bigint, description: "The ensemble weights, if the exposure needs them."}
       - {name: problem, data_type: varchar, description: "cycle or too_deep; null for a sound link."}
+      - {name: has_shrunk_inputs, data_type: boolean, description: "Whether the relative risks are shrunk as they are written, as in GBD."}
+      - {name: integrated_id, data_type: bigint, description: "The first counterfactual with the same inputs, whose integral serves this one."}
 
   - name: int_scenario_risks
     description: >
@@ -217,4 +220,19 @@ models:
       - {name: paf_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
       - {name: mean_rr, data_type: double, description: "The mean relative risk under the present exposure."}
       - {name: mean_rr_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}
+
+  - name: int_scenario_part_impacts
+    description: >
+      The impact fraction of each risk in each part of a cell, where a scenario changes several risks
+      and not all for the same people.
+    columns:
+      - {name: scenario_key, data_type: varchar, description: "The key of the scenario; empty text for an unmediated PAF of today."}
+      - {name: cell_id, data_type: bigint, description: '{{ doc("cell_id") }}'}
+      - {name: endpoint, data_type: varchar, description: '{{ doc("endpoint") }}'}
+      - {name: risk_key, data_type: varchar, description: '{{ doc("risk_key") }}'}
+      - {name: is_unmediated, data_type: boolean, description: "Whether the mediated excess risk is taken off."}
+      - {name: part, data_type: bigint, description: '{{ doc("part") }}'}
+      - {name: part_share, data_type: double, description: '{{ doc("part_share") }}'}
+      - {name: paf, data_type: double, description: "The impact fraction."}
       - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}

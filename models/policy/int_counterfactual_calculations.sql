@@ -11,13 +11,7 @@ with cell_parts as (
         cell_parts.age_end
     from {{ ref('int_counterfactual_cell_parts') }} as cell_parts
     inner join {{ ref('int_counterfactuals') }} as counterfactuals
-        on
-            {%- for change in scenario_changes().split() %}
-                cell_parts.new_{{ change }}_id
-                is not distinct from counterfactuals.new_{{ change }}_id and
-            {%- endfor %}
-            cell_parts.calculation_id = counterfactuals.calculation_id
-            and cell_parts.mediation_id = counterfactuals.mediation_id
+        on {{ same_counterfactual('cell_parts', 'counterfactuals') }}
 )
 
 select *

@@ -22,7 +22,7 @@ shrunk as (
         whole_rr_set_id,
         mediation_id
     from counterfactuals
-    where mediation_id > 0
+    where has_shrunk_inputs
 )
 
 select * exclude (conservative_value) from input_rows  -- noqa: AM04, AM07
@@ -33,6 +33,7 @@ select
     input_rows.level,
     input_rows.increment,
     input_rows.shape,
+    input_rows.reference_level,
     {{ with_draws('value', '1 + ({input_rows.value} - 1) * {shares.direct_share}') }}
 from shrunk
 inner join input_rows on shrunk.whole_rr_set_id = input_rows.set_id

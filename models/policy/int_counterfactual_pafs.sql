@@ -1,10 +1,18 @@
 -- depends_on: {{ ref('int_gate') }}
+{#- The share of today's mean relative risk that is left without the mediated part. -#}
+{%- set kept = 'greatest(1 - {present.paf} * (1 - {unchanged.late_share}), 1e-300)' %}
+
 with counterfactuals as (
     select
         counterfactual.*,
         calculations.direct_set_id,
-        coalesce(shares.direct_share, 1) as share,
-        shares.direct_share_draws as share_draws
+        -- The share of the excess risk that no mediator carries is applied once: to the inputs, or
+        -- to each person's risk over that at the TMREL, which no way of writing the inputs changes.
+        counterfactual.has_shrunk_inputs or counterfactual.method = 'direct' as is_shrunk_first,
+        {%- for name, test in [('share', ''), ('late_share', 'not ')] %}
+            coalesce(if({{ test }}is_shrunk_first, shares.direct_share, null), 1) as {{ name }},
+            if({{ test }}is_shrunk_first, shares.direct_share_draws, null) as {{ name }}_draws{{ ',' if loop.first }}
+        {%- endfor %}
     from {{ ref('int_counterfactuals') }} as counterfactual
     inner join {{ ref('int_paf_calculations') }} as calculations
         on counterfactual.calculation_id = calculations.calculation_id
@@ -40,12 +48,14 @@ results as (
     left join moves on counterfactuals.counterfactual_id = moves.counterfactual_id
     union all
     select
-        calculation_id as counterfactual_id,
-        paf,
-        paf_draws,
-        mean_rr,
-        mean_rr_draws
-    from {{ ref('int_counterfactual_continuous_pafs') }}
+        counterfactuals.counterfactual_id,
+        integrals.paf,
+        integrals.paf_draws,
+        integrals.mean_rr,
+        integrals.mean_rr_draws
+    from counterfactuals
+    inner join {{ ref('int_counterfactual_continuous_pafs') }} as integrals
+        on counterfactuals.integrated_id = integrals.calculation_id
     union all
     select
         counterfactuals.counterfactual_id,
@@ -71,11 +81,11 @@ fractions as (
     select
         counterfactuals.counterfactual_id as calculation_id,
         true as is_impact,
-        {{ with_draws('paf', '1 - {changed.mean_rr} / {present.mean_rr}') }},
-        present.mean_rr,
-        present.mean_rr_draws
+        {{ with_draws('paf', '(1 - {changed.mean_rr} / {present.mean_rr})
+            * {unchanged.late_share} / ' ~ kept) }},
+        {{ with_draws('mean_rr', '{present.mean_rr} * ' ~ kept, 'used.is_mixed') }}
     from counterfactuals
-    semi join used on counterfactuals.counterfactual_id = used.calculation_id
+    inner join used on counterfactuals.counterfactual_id = used.calculation_id
     inner join results as changed on counterfactuals.counterfactual_id = changed.counterfactual_id
     inner join counterfactuals as unchanged
         on
@@ -85,25 +95,20 @@ fractions as (
     inner join results as present on unchanged.counterfactual_id = present.counterfactual_id
     union all
     select
-        results.counterfactual_id as calculation_id,
+        present.counterfactual_id as calculation_id,
         false as is_impact,
-        results.paf,
-        results.paf_draws,
-        results.mean_rr,
-        results.mean_rr_draws
-    from results
-    semi join counterfactuals
+        {{ with_draws('paf', '{present.paf} * {unchanged.late_share} / ' ~ kept) }},
+        {{ with_draws('mean_rr', '{present.mean_rr} * ' ~ kept, 'used.is_mixed') }}
+    from results as present
+    inner join counterfactuals as unchanged
         on
-            results.counterfactual_id = counterfactuals.counterfactual_id
-            and counterfactuals.mediation_id > 0
-            and not counterfactuals.is_changed
+            present.counterfactual_id = unchanged.counterfactual_id
+            and unchanged.mediation_id > 0
+            and not unchanged.is_changed
+    inner join used on present.counterfactual_id = used.calculation_id
 )
 
 select
-    * exclude (mean_rr_draws),  -- noqa: AM04
-    case
-        when calculation_id in (select used.calculation_id from used where used.is_mixed)
-            then mean_rr_draws
-    end as mean_rr_draws,
+    *,  -- noqa: AM04
     {{ draws_id('counterfactual', '2 * calculation_id + is_impact::integer') }} as draws_id
 from fractions

@@ -72,6 +72,7 @@ models:
       - {name: rounding, data_type: double, description: "How far rounding may have moved the value."}
       - {name: value, data_type: double, description: '{{ doc("value") }}'}
       - {name: value_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
+      - {name: may_be_exact, data_type: boolean, description: "Whether it is a whole number of deaths with no uncertainty."}
 
   - name: int_raw_nesting
     description: >

@@ -20,6 +20,7 @@ select
     {{ place }},
     null::varchar as sequela_key,
     rounding,
+    value % 1 = 0 and not coalesce(lower < upper, se > 0, given_draws is not null) as may_be_exact,
     value,
     value_draws
 from deaths
@@ -32,5 +33,6 @@ select
     {{ place }},
     sequela_key,
     population * prevalence_rounding as rounding,
+    false as may_be_exact,
     {{ with_draws('value', 'population * {prevalence}') }}
 from sequelae

@@ -19,6 +19,7 @@ exposures:
       - ref('exposure_estimate')
       - ref('input_findings')
       - ref('paf')
+      - ref('pair_coverage')
       - ref('prevalence_forecast')
       - ref('risk_curve')
       - ref('scenario_impact')

@@ -19,3 +19,7 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: rank, description: "The finding's place: warnings first, and of those the most burden at stake first."}
+      - {name: measure, description: "What the burden at stake is counted in."}
+      - {name: burden_at_stake, description: "The burden of the cells that the warning bears on."}
+      - {name: share_at_stake, description: "Its share of all the burden in that measure."}

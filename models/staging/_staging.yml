@@ -21,6 +21,8 @@ models:
       - {name: change_since, description: "The var change_since."}
       - {name: forecast_year, description: "The var forecast_year, or null."}
       - {name: version, description: "The version of this dbt project."}
+      - {name: fail_on_warnings, description: "The var fail_on_warnings."}
+      - {name: mediation_rule, description: "consistent or gbd."}
 
   - name: stg_findings
     description: >
@@ -30,6 +32,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: stg_gate
     description: >
@@ -81,6 +86,7 @@ models:
       - {name: measure, description: '{{ doc("measure") }}'}
       - {name: value, description: '{{ doc("value") }}'}
       - {name: rounding, description: '{{ doc("rounding") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: stg_findings_counts
     description: >
@@ -90,6 +96,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: stg_input_rows
     config:
@@ -110,6 +119,8 @@ models:
       - {name: row_id, description: '{{ doc("row_id") }}'}
       - {name: origin, description: '{{ doc("origin") }}'}
       - {name: rounding, description: '{{ doc("rounding") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
+      - {name: is_gbd_cause, description: '{{ doc("is_gbd_cause") }}'}
 
   - name: stg_links
     description: >
@@ -134,6 +145,8 @@ models:
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: "What was found; null past the first 20 duplicates of a file."}
       - {name: row_ids, description: "The rows that are left out."}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: stg_stated_rows
     config:
@@ -156,6 +169,9 @@ models:
       - {name: origin, description: '{{ doc("origin") }}'}
       - {name: is_year_implied, description: "Whether the year comes from the other inputs."}
       - {name: is_from_burden, description: "Whether it is a population that the burden implies."}
+      - {name: unread_columns, description: '{{ doc("unread_columns") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
+      - {name: is_gbd_cause, description: '{{ doc("is_gbd_cause") }}'}
 
   - name: stg_studies
     description: >
@@ -210,6 +226,7 @@ models:
       - {name: se, description: "The standard error; for a fitted point, signed as its shape is."}
       - {name: given_draws, description: "The user's own draws."}
       - {name: rounding, description: '{{ doc("rounding") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
 
   - name: stg_population
     description: >

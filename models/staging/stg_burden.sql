@@ -7,6 +7,7 @@ select
     sex,
     age_start,
     age_end,
+    is_age_unknown,
     cause_key,
     measure,
     measure_key,

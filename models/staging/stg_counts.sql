@@ -39,6 +39,7 @@ select
     coalesce(sex, 'both') as sex,
     age_start,
     age_end,
+    is_age_unknown is true as is_age_unknown,
     coalesce(cause_key, 'all causes') as cause_key,
     coalesce(arg_min(measure, row_id) over (partition by measure_key), input) as measure,
     value,

@@ -6,7 +6,27 @@ links as (
     select * from {{ ref('stg_links') }}
 ),
 
-from_reader as ({{ reader_findings() }}),
+of_reader as ({{ reader_findings() }}),
+
+cited as (
+    select
+        each_origin.message,
+        list(input_rows.row_id) as row_ids
+    from (select
+        message,
+        unnest(origins) as origin
+    from of_reader) as each_origin
+    inner join input_rows on each_origin.origin = input_rows.origin
+    group by each_origin.message
+),
+
+from_reader as (
+    select
+        of_reader.* exclude (origins),  -- noqa: RF02
+        cited.row_ids
+    from of_reader
+    left join cited on of_reader.message = cited.message
+),
 
 row_faults as (
     select * from {{ ref('stg_row_faults') }} where message is not null
@@ -62,7 +82,7 @@ misspelt_vars as (
         {{ finding('warning', 'misspelt_var', "'inputs'") }},
         format(
             'riskburden does not read the var {}. Did you mean {}?',
-            given, {{ nearest_name('given', 'known') }}
+            given, arg_max(known, jaro_winkler_similarity(lower(given), known))
         ) as message
     from ({{ unread_vars() }})
     where jaro_winkler_similarity(lower(given), known) > 0.9

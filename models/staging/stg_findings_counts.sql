@@ -6,6 +6,7 @@ rates as (
     select
         rows_read.*,
         stated.row_id is null as is_beside_count,
+        stated.year is null as lacks_year,
         converted.row_id is not null as is_converted
     from ({{ rows_read() }}) as rows_read
     left join stated on rows_read.row_id = stated.row_id
@@ -32,26 +33,43 @@ rates_converted as (
         'rate_to_count' as code,
         format(
             '{}: this rate is taken to be per 100,000, and is multiplied by the population to give '
-            || 'a count.', {{ first_origin('rates') }}
-        ) as message
+            || 'a count. If it is per 1,000 or the like, scale it in mapping.yml.',
+            {{ first_origin('rates') }}
+        ) as message,
+        list(row_id) as row_ids
     from rates
     where is_converted
     group by input, file, is_download
 ),
 
+populated as (
+    select nullif({{ some_of('year::integer') }}, '') as years
+    from stated
+    where input = 'population'
+),
+
 rates_without_people as (
     select
-        {{ finding('error', 'rate_without_population', 'input') }},
-        format(
-            '{}: this is a rate, and there is no population for {} to make it a count. Add '
-            || 'population in the same places, years, sexes and ages, or download the burden with '
-            || 'the metric Number.',
-            {{ first_origin('rates') }},
-            arg_min(concat_ws(', ', location, year::integer, sex, {{ age_label() }}), row_id)
+        {{ finding('error', 'rate_without_population', 'rates.input') }},
+        {{ first_origin('rates') }} || if(
+            rates.lacks_year and populated.years is not null,
+            format(
+                ': this rate has no year, and the population is given by year ({}). Add a column '
+                || 'year, or set one in mapping.yml.', populated.years
+            ),
+            format(
+                ': this is a rate, and there is no population for {} to make it a count. Add '
+                || 'population in the same places, years, sexes and ages, or download the burden '
+                || 'with the metric Number.',
+                arg_min(concat_ws(
+                    ', ', rates.location, rates.year::integer, rates.sex, {{ age_label() }}
+                ), rates.row_id)
+            )
         ) as message
     from rates
-    where not is_beside_count and not is_converted
-    group by input, file
+    cross join populated
+    where not rates.is_beside_count and not rates.is_converted
+    group by rates.input, rates.file, rates.lacks_year, populated.years
 ),
 
 year_implied as (
@@ -61,7 +79,8 @@ year_implied as (
             'The table {} states no year, and is taken to be of {}, the only year in the other '
             || 'inputs. To state one, add a column year or set it in mapping.yml.',
             input, year::integer
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from stated
     where is_year_implied
     group by input, year

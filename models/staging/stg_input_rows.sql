@@ -34,7 +34,9 @@ scaled as (
 
 -- A row has the columns of its own table, which the reader's contract lists.
 select
-    * exclude (factor, population, file, is_year_implied, is_from_burden) replace (  -- noqa: AM04
+    * exclude (  -- noqa: AM04
+        factor, population, file, unread_columns, is_year_implied, is_from_burden
+    ) replace (
         {%- for column in ['value', 'lower', 'upper', 'se'] %}
             factor * {{ column }} as {{ column }},
         {%- endfor %}

@@ -10,6 +10,7 @@ repeats as (
         input,
         file,
         origin,
+        coalesce(unread_columns, first(unread_columns) over same_keys) as unread_columns,
         first(origin) over same_keys as first_origin,
         concat_ws(
             ', ', location, year::integer, sex, {{ age_label() }}, risk, cause, measure, endpoint,
@@ -38,8 +39,8 @@ repeats as (
     window
         same_keys as (
             partition by
-                {{ described }}, {{ stratum }}, age_start, age_end, measure_key, metric,
-                category_key, level, family, {{ subject_row_keys() }}
+                {{ described }}, {{ stratum }}, age_start, age_end, is_age_unknown, measure_key,
+                metric, category_key, level, family, {{ subject_row_keys() }}
             order by row_id
         )
     qualify row_number() over same_keys > 1
@@ -50,8 +51,12 @@ duplicates as (
         {{ finding('error', 'duplicate_row', 'input') }},
         case when row_number() over (partition by file order by row_id) <= 20 then format(
             '{}: it is a duplicate of {}: both are for {}. Remove one, or correct the columns '
-            || 'that should tell them apart. Duplicates in this file: {}.',
-            origin, first_origin, row_keys, count(*) over (partition by file)
+            || 'that should tell them apart. Duplicates in this file: {:,}.{}',
+            origin, first_origin, row_keys, count(*) over (partition by file),
+            coalesce(
+                ' Nothing reads the column ' || unread_columns || '. If that is what differs, add '
+                || 'it to the name of the location, or keep one of its values in mapping.yml.', ''
+            )
         ) end as message,
         [row_id] as row_ids
     from repeats
@@ -124,6 +129,4 @@ overlapping_bands as (
             and older.age_end > younger.age_end
 )
 
-{{ findings_from(
-    ['duplicates', 'harmless_repeats', 'mixed_kinds', 'overlapping_bands'], also='row_ids'
-) }}
+{{ findings_from(['duplicates', 'harmless_repeats', 'mixed_kinds', 'overlapping_bands']) }}

@@ -8,6 +8,8 @@ select
     {{ whole_number_var('min_stars', 0, 5) }} as min_stars,
     {{ flag_var('builtin_relative_risks', true) }} as builtin_relative_risks,
     {{ flag_var('adjust_growth_risks', false) }} as adjust_growth_risks,
+    {{ flag_var('fail_on_warnings', false) }} as fail_on_warnings,
+    {{ choice_var('mediation_rule', ['consistent', 'gbd']) }} as mediation_rule,
     {{ fraction_var('extremely_preterm_share', 0.06, 0.4) }} as extremely_preterm_share,
     {{ fraction_var('age_correlation', 1) }} as age_correlation,
     {{ fraction_var('sex_correlation', 0.5) }} as sex_correlation,

@@ -86,7 +86,7 @@ twins as (
     from placed as rates
     inner join placed as counts
         on
-            {%- for column in stratum + ['cause_key', 'measure_key'] %}
+            {%- for column in stratum + ['cause_key', 'measure_key', 'is_age_unknown'] %}
                 rates.{{ column }} is not distinct from counts.{{ column }} and
             {%- endfor %}
             rates.metric = 'rate' and counts.metric = 'number'

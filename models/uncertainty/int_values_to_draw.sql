@@ -24,7 +24,7 @@ summed as (
     select max(row_id) filter (where measure = 'dalys') as row_id
     from {{ ref('stg_counts') }}
     where measure in ('ylls', 'ylds', 'dalys')
-    group by location_key, year, sex, age_start, age_end, cause_key
+    group by location_key, year, sex, age_start, age_end, is_age_unknown, cause_key
     having
         count(*) = 3
         and bool_or(measure != 'dalys' and row_id in (select uncertain.row_id from uncertain))

@@ -22,8 +22,11 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     plan = [
         dbt.ref("int_placed_counts").select("location_year_id, cause_stratum_id, burden, draws_id"),
         members.filter("is_drawn and not is_repeat").select(
-            "* exclude (cell_id, endpoint, risk_key)"
+            "* exclude (cell_id, endpoint, risk_key, paf)"
         ),
+        dbt.ref("int_mediated_flows")
+        .filter("kind != 'conservative' and not is_repeat")
+        .select("* exclude (kind, scenario_key, endpoint, risk_key, mediator_key, room)"),
         shares.filter("not is_repeat").select("* exclude (cell_id, endpoint)"),
         dbt.ref("int_served_counts").select(
             "location_year_id, summed_quantity_id, cause_stratum_id, fraction_id"

@@ -36,3 +36,12 @@ models:
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
       - {name: lower, description: "The 2.5th percentile."}
       - {name: upper, description: "The 97.5th percentile."}
+
+  - name: int_common_references
+    config:
+      meta: {needs: "kind = 'curve' or input = 'studies'"}
+    description: >
+      One row per risk with no TMREL whose curves are lowest at different levels.
+    columns:
+      - {name: risk_key, data_type: varchar, description: '{{ doc("risk_key") }}'}
+      - {name: level, data_type: double, description: "The level at which its total burden is least."}

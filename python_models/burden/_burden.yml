@@ -13,6 +13,7 @@ models:
       - {name: count_id, description: '{{ doc("count_id") }}'}
       - {name: verdict, description: "remainder, explained (within rounding) or exceeded."}
       - {name: value, description: "The total less its parts."}
+      - {name: is_whole, description: "Whether its place, year and measure have only whole numbers, with no uncertainty."}
 
   - name: int_count_draws
     description: >

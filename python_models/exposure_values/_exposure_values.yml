@@ -14,6 +14,7 @@ models:
       - {name: risk_key, description: '{{ doc("risk_key") }}'}
       - {name: sev_level, description: "The exposure that counts as highest risk."}
       - {name: is_without_spread, description: "Whether everyone is at the highest-risk exposure."}
+      - {name: is_among_few, description: "Whether the usual percentile carries no risk, so that one past it is used."}
 
   - name: int_stratum_sevs
     description: >

@@ -9,7 +9,9 @@ from riskburden.subjects.attribution.batches import SCHEMA, pafs_in_batches
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     dbt.config(materialized="step")
     counterfactuals = (
-        dbt.ref("int_counterfactuals").filter("method = 'continuous' and problem is null").df()
+        dbt.ref("int_counterfactuals")
+        .filter("method = 'continuous' and problem is null and counterfactual_id = integrated_id")
+        .df()
     )
     # A counterfactual's own columns stand in place of its calculation's.
     calculations = counterfactuals.merge(

@@ -16,9 +16,13 @@ def model(dbt: Any, session: Any) -> pa.Table:
         "list(age_end order by count_id) as age_ends",
         "location_key, year, sex, cause_key, sequela_key",
     )
+    values = counts.select(
+        "count_id, value, rounding, may_be_exact, "
+        "dense_rank() over (order by input, location_key, year) as register_id"
+    )
     with warehouse.store(counts.select("2 * count_id as draws_id, value_draws")) as store:
         totals = judge_totals(
-            counts.select("count_id, value, rounding").to_arrow_table(),
+            values.to_arrow_table(),
             dbt.ref("int_raw_nesting").to_arrow_table(),
             series.to_arrow_table(),
             store,

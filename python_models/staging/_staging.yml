@@ -24,3 +24,7 @@ models:
       - {name: given_draws, description: "The user's own draws."}
       - {name: row_id, description: '{{ doc("row_id") }}'}
       - {name: library_version, description: "The version of the installed library."}
+      - {name: origins, description: "The rows that a warning is about."}
+      - {name: unread_columns, description: '{{ doc("unread_columns") }}'}
+      - {name: is_age_unknown, description: '{{ doc("is_age_unknown") }}'}
+      - {name: is_gbd_cause, description: '{{ doc("is_gbd_cause") }}'}

@@ -4,6 +4,14 @@ results as (
     select * from ({{ cell_results('mean') }}) where measure != 'dalys'
 ),
 
+-- That rule takes off more than a mediator has room for, and a warning says where.
+by_gbds_rule as (
+    select flows.cell_id
+    from {{ ref('int_mediated_flows') }} as flows
+    cross join {{ ref('stg_settings') }} as settings
+    where settings.mediation_rule = 'gbd' and flows.room < 1
+),
+
 limits as (
     select
         results.cell_id,
@@ -14,7 +22,7 @@ limits as (
     from results
     inner join ancestors on results.risk_key = ancestors.name_key
     semi join {{ ref('int_cell_pafs') }} as detailed on results.risk_key = detailed.risk_key
-    anti join {{ ref('int_cell_mediators') }} as mediated on results.cell_id = mediated.cell_id
+    anti join by_gbds_rule on results.cell_id = by_gbds_rule.cell_id
     group by results.cell_id, results.measure, ancestors.ancestor_key
     having min(results.attributable) >= 0
 )

@@ -8,13 +8,15 @@ ancestors as ({{ ancestors_of('risk') }}),
 
 -- In a group that holds one of its mediators, a risk enters with its unmediated PAF.
 mediated as (
-    select distinct
+    select
         links.cell_id,
         links.risk_key,
         links.endpoint,
         ancestors.ancestor_key,
-        unmediated.paf
-    from {{ ref('int_cell_mediators') }} as links
+        unmediated.paf,
+        sum(links.room) < 1 and settings.mediation_rule != 'gbd' as is_held
+    from {{ ref('int_mediated_flows') }} as links
+    cross join {{ ref('stg_settings') }} as settings
     inner join ancestors on links.mediator_key = ancestors.name_key
     inner join {{ ref('int_counterfactual_cell_pafs') }} as unmediated
         on
@@ -22,6 +24,10 @@ mediated as (
             and links.cell_id = unmediated.cell_id
             and links.risk_key = unmediated.risk_key
             and links.endpoint = unmediated.endpoint
+    where links.kind = 'mean'
+    group by
+        links.cell_id, links.risk_key, links.endpoint, ancestors.ancestor_key, unmediated.paf,
+        settings.mediation_rule
 ),
 
 expected as (
@@ -31,6 +37,10 @@ expected as (
         ancestors.ancestor_key as risk_key,
         cells.burden * (1 - product(1 - coalesce(mediated.paf, cells.attributable / cells.burden)))
             as attributable,
+        -- Where its mediators lack the room, it keeps some of the rest, or at most all.
+        cells.burden * (1 - product(1 - greatest(
+            if(mediated.is_held is false, null, cells.attributable / cells.burden), mediated.paf
+        ))) as most,
         1e-9 * (cells.burden + sum(abs(cells.attributable))) as slack
     from cells
     inner join risks on cells.risk = risks.name
@@ -54,4 +64,7 @@ left join joint
         expected.cell_id = joint.cell_id
         and expected.measure = joint.measure
         and expected.risk_key = joint.risk_key
-where (abs(expected.attributable - joint.attributable) <= expected.slack) is not true
+where (
+    joint.attributable between expected.attributable - expected.slack
+    and expected.most + expected.slack
+) is not true

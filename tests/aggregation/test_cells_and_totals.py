@@ -87,12 +87,15 @@ def test_a_total_that_would_split_a_cell_is_left_out(result):
     assert result.finding("total_not_reported")["severity"] == "warning"
 
 
-study("rounded", "sex,value\nmale,500\nfemale,499\nboth,1000", direct_paf="paf\n0.5")
+ROUNDED = "sex,value,se\nmale,500,9\nfemale,499,9\nboth,1000,12"
+study("rounded", ROUNDED, direct_paf="paf\n0.5")
+study("exact", "sex,value\nmale,500\nfemale,499\nboth,1000", direct_paf="paf\n0.5")
 study("small counts", "sex,value\nmale,1\nfemale,1\nboth,3", direct_paf="sex,paf\nmale,0.5")
 
 
 def test_rounding_makes_no_remainder_but_a_small_exact_count_does(result):
     assert total(result, "rounded")["burden"] == 999
+    assert total(result, "exact")["burden"] == 1000
     assert total(result, "small counts")["paf"] == approx(0.5 / 3)
 
 
@@ -119,7 +122,7 @@ def test_a_place_without_exposure_has_no_paf_and_stays_in_the_denominator(result
     row = result.total(location="region", risk="r")
     assert (row["attributable"], row["paf"], row["burden_covered"]) == approx((52, 0.52, 0.8))
     assert result.finding("no_exposure", "east, 2020", "'eats'")["severity"] == "warning"
-    assert result.finding("unmatched_name", "'eats'", "nearest name there is 'east'")
+    assert result.finding("unmatched_name", "'eats'", "Did you mean 'east'?")
 
 
 def test_a_parents_rate_divides_by_the_places_that_it_sums(result):

@@ -100,7 +100,7 @@ INPUTS.add("population", location="adlts", year=2020, value=1)
 
 
 def test_a_misspelt_place_in_population_is_named(result):
-    assert result.finding("unmatched_name", "population.csv", "nearest name there is 'adults'")
+    assert result.finding("unmatched_name", "population.csv", "Did you mean 'adults'?")
 
 
 def test_population_is_never_split(result):
@@ -240,8 +240,23 @@ def test_a_gap_in_the_ages_is_warned_of(result):
     assert result.finding("ages_missing", "Asthma", "both, 30-49 in a gap")
 
 
-study("lone remainder", "cause,measure,value\nIHD,ylls,1000\nIHD,ylds,100\nCVD,ylds,300")
+FRACTIONS = "cause,endpoint,paf\nCVD,mortality,0.5\nCVD,morbidity,0.1"
+LONE = "cause,measure,value\nIHD,ylls,1000\nIHD,ylds,100\nCVD,ylds,300"
+study("lone remainder", LONE, direct_paf=FRACTIONS)
+study(
+    "lone beside totals",
+    "cause,sex,measure,value\nIHD,male,ylls,600\nIHD,female,ylls,400\nIHD,both,ylls,1000\n"
+    "IHD,male,ylds,70\nIHD,female,ylds,30\nCVD,both,ylds,300",
+    direct_paf=FRACTIONS,
+)
+study("lone cause", LONE.replace("CVD", "Migraine"))
 
 
-def test_a_remainder_that_dalys_leave_out_is_warned_of(result):
-    assert result.finding("measure_incomplete", "lone remainder", "CVD (remainder)", "have dalys")
+@pytest.mark.parametrize("name", ["lone remainder", "lone beside totals"])
+def test_dalys_hold_a_remainder_of_ylds_alone(result, name):
+    row = total(result, name, measure="dalys")
+    assert (row["burden"], row["attributable"]) == approx((1300, 0.5 * 1000 + 0.1 * 300))
+
+
+def test_a_cause_that_dalys_leave_out_is_warned_of(result):
+    assert result.finding("measure_incomplete", "lone cause", "Migraine", "have dalys")

@@ -64,6 +64,7 @@ EXPECTED = {
     study("point below", "mean\n100", PER_TEN, T): 0,
     study("both sides", "mean\n105", PER_TEN, T, direction="both"): -0.5,
     study("harmful but safer", "mean\n125", "increment,rr\n10,0.8", T, direction="harmful"): -0.25,
+    study("High mass", "mean\n125", "cause,increment,rr\nc,10,1.5\nd,10,0.8", T): 1 / 3,
     study("per decrease", "mean\n95", "increment,rr\n-10,1.5", T): from_mean_rr(2.25),
     study("protective", "mean\n95", "increment,rr\n10,0.8", T): 0.36,
     study("protective cap", "mean\n0", "increment,rr\n10,0.8", T, cap=105): 0.2,
@@ -183,7 +184,7 @@ def result(folder):
 
 @pytest.mark.parametrize("risk", EXPECTED)
 def test_paf_matches_the_formula(result, risk):
-    assert result.paf(risk) == approx(EXPECTED[risk], abs=1e-6)
+    assert result.paf(risk, cause="c") == approx(EXPECTED[risk], abs=1e-6)
 
 
 def test_with_no_burden_the_cells_are_the_finest_strata(result):
@@ -235,12 +236,13 @@ def test_intervals_honour_both_bounds(result, risk, lower, upper):
     ("code", "severity", "words"),
     [
         ("no_reference_category", "warning", ["of no reference "]),
-        ("unmatched_category", "warning", ["'curent' of typo", "nearest name is 'current'"]),
+        ("unmatched_category", "warning", ["'curent' of typo", "Did you mean 'current'?"]),
         ("shares_rescaled", "info", ["rounded shares", "1.01"]),
         ("rest_unexposed", "info", ["of levin", "0.7"]),
+        ("direction_inferred", "info", ["of High mass", "its name", "harmful"]),
         ("direction_inferred", "info", ["of per decrease", "protective"]),
         ("direction_inferred", "info", ["of j lowest point", "both"]),
-        ("curve_reference", "info", ["j lowest point", "at 10"]),
+        ("curve_reference", "warning", ["j lowest point", "at 10"]),
         ("past_curve", "warning", ["past the end", "100%"]),
         ("extreme_risk", "warning", ["to extreme"]),
         ("linear_risk_floor", "warning", ["line to zero", "190"]),

@@ -12,7 +12,7 @@ from scipy.stats import norm
 
 from harness import REFERENCE_DATA, ROOT, build, needs_reference_data
 
-pytestmark = needs_reference_data
+pytestmark = [needs_reference_data, pytest.mark.slow]
 IHD = "Ischemic heart disease"
 
 
@@ -124,7 +124,6 @@ def assert_unchanged(clean, raw, rtol):
     pd.testing.assert_frame_equal(found.loc[expected.index], expected, rtol=rtol, atol=0)
 
 
-@pytest.mark.slow
 def test_canada_is_unchanged_with_the_raw_export(canada, tmp_path):
     raw = "gbd_exports/CAN_Canada_GBD_results.csv"
     inputs = with_raw_files(tmp_path, "canada_pm25", ["burden.csv"], raw)
@@ -132,7 +131,6 @@ def test_canada_is_unchanged_with_the_raw_export(canada, tmp_path):
     assert_unchanged(canada, build(tmp_path, inputs), rtol=2e-7)
 
 
-@pytest.mark.slow
 def test_blood_pressure_is_unchanged_with_the_raw_files(blood_pressure, tmp_path):
     raw = ("other/bp_data6.csv", "reference/IHME_GBD_2019_RELATIVE_RISKS_Y2020M10D15.XLSX")
     inputs = with_raw_files(tmp_path, "blood_pressure", ["exposure.csv", "relative_risk.csv"], *raw)

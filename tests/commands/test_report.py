@@ -40,12 +40,13 @@ def drawn_ends(trace):
 def test_it_opens_on_the_place_with_most_results_with_warnings_in_sight(reader, example):
     reader.open()
     assert reader.text("h1") == f"{COUNTRY}, 2021"
-    expected = ["ranking", "age-sex", "causes", "scenarios", "evidence", "trends", "inputs"]
-    assert reader.sections() == expected
+    expected = ["ranking", "age-sex", "causes", "scenarios", "evidence", "trends"]
+    assert reader.sections() == [*expected, "coverage", "inputs"]
     warnings = example.rows("input_findings", severity="warning")
     assert reader.text("#notices .warnings strong").startswith(f"{len(warnings)} warnings")
     reader.page.click("#notices .warnings summary")
-    assert sorted(reader.texts("#notices li span")) == sorted(row["message"] for row in warnings)
+    warnings.sort(key=lambda row: (row["code"] != "example_inputs", row["rank"]))
+    assert reader.texts("#notices li span") == [row["message"] for row in warnings]
     findings = sorted(row["message"] for row in example.rows("input_findings"))
     assert sorted(reader.texts("#inputs li span")) == findings
     assert "burden/cra2004.csv" in reader.texts("#inputs th")
@@ -257,3 +258,14 @@ def test_only_made_up_data_is_marked(reader):
     marked = reader.open(location="World").ids("figure:has(.simulated)")
     assert marked == ["curve-chart", "funnel-chart", "scores-table"]
     assert "made up" in reader.text("#notices .simulation")
+
+
+def test_coverage_lists_the_pairs_that_are_not_complete(reader, example):
+    reader.open(location=ISLAND)
+    pairs = example.rows("pair_coverage", location=ISLAND, year=2021)
+    gaps = [row for row in pairs if row["status"] != "complete"]
+    assert f"{len(pairs) - len(gaps)} of {len(pairs)} pairs" in reader.text("#coverage .note")
+    largest = max(gaps, key=lambda row: row["burden_at_stake"] or 0)
+    cells = reader.texts("#coverage tbody tr:first-child > *")
+    assert (cells[0], cells[1], cells[4]) == (largest["risk"], largest["cause"], largest["reason"])
+    assert_shows(cells[3], largest["burden_at_stake"])

@@ -21,6 +21,7 @@ def page(compiled):
     return dictionary.page(compiled)
 
 
+@pytest.mark.slow
 def test_docs_describe_a_built_warehouse_and_leave_it_as_it_was(example, tmp_path):
     database = example.copy_to(tmp_path)
     compiled, catalog = generate_docs(tmp_path)

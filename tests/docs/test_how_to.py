@@ -5,6 +5,7 @@ import itertools
 import re
 import zipfile
 
+import pytest
 from pytest import approx
 from scipy.stats import norm
 
@@ -47,6 +48,7 @@ def paf(sex, age, cause):
     return 1 - 1 / (1 + SLOPES[cause] * (above[0] - above[1]))
 
 
+@pytest.mark.slow
 def test_the_page_leads_to_the_attributable_deaths(tmp_path):
     files = dict(re.findall(r"```csv (\S+)\n(.*?)```", PAGE, re.DOTALL))
     assert len(files) == 2

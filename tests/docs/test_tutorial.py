@@ -45,6 +45,7 @@ def town(folder):
     return result
 
 
+@pytest.mark.slow
 def test_the_build_prints_the_answer_that_is_worked_by_hand(town):
     assert PRINTED["build"] in town.output
     assert "warning" not in town.output
@@ -55,22 +56,26 @@ def test_the_build_prints_the_answer_that_is_worked_by_hand(town):
     assert town.row("build_info")["inputs"] == "town"
 
 
+@pytest.mark.slow
 def test_the_query_gives_the_table_below_it(town):
     query, rest = PAGE.split("```sql")[1].split("```", 1)
     table = ["| " + " | ".join(map(str, row.values())) + " |" for row in town.sql(query)]
     assert rest.strip().splitlines()[2:6] == [*table, ""]
 
 
+@pytest.mark.slow
 def test_the_results_are_reported_and_published(folder, town):
     assert run(folder, "report").succeeded
     assert run(folder, "publish", "results.xlsx").succeeded
 
 
+@pytest.mark.slow
 def test_a_subject_with_no_input_has_its_marts_empty(town):
     assert town.rows("evidence_score") == town.rows("prevalence_forecast") == []
     assert marts(town.database)["evidence_score"][0][:2] == ("risk", "cause")
 
 
+@pytest.mark.slow
 def test_a_check_passes_the_files_and_finds_the_mistake_and_leaves_the_results(folder, town):
     before = town.database.read_bytes()
     checked = run(folder, "check", "town")

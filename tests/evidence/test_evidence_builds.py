@@ -187,6 +187,7 @@ def test_a_highest_exposure_of_0_closes_an_interval(result):
     assert sorted(columns(rows, *ENDS[2:])) == [(-3, -3), (-1, 0)]
 
 
+@pytest.mark.slow
 def test_min_stars_limits_attribution_but_not_the_scores(result, limited):
     assert {row["risk"] for row in limited.rows("paf")} == {"Grams", "Strong", "Given"}
     assert limited.total(risk="All risks", measure="ylls")["paf"] == approx(

@@ -247,6 +247,7 @@ def test_surveys_after_the_last_year_are_named(built):
     built.finding("forecast_before_surveys", "Still", "from 2020", "surveys of 2022")
 
 
+@pytest.mark.slow
 def test_a_total_outside_its_own_interval_is_named(built, tmp_path):
     inputs = Inputs()
     # In the held-out years half of the places turn up and half down: large errors that cancel.

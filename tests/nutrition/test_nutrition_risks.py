@@ -271,10 +271,12 @@ def own(folder):
     return build(folder / "own", inputs, draws=DRAWS, **variables)
 
 
+@pytest.mark.slow
 def test_the_published_tables_can_be_left_out(own):
     assert not [row for row in own.rows("nutrition_relative_risk") if "built-in" in row["source"]]
 
 
+@pytest.mark.slow
 def test_adjusted_risks_are_scipys_best_fit_to_the_measured_children(own):
     scores = pd.DataFrame(own.rows("main_intermediate.int_growth_scores"))
     scores = scores[["haz", "whz", "waz"]].dropna().to_numpy().T
@@ -297,6 +299,7 @@ def test_adjusted_risks_are_scipys_best_fit_to_the_measured_children(own):
     assert paf == approx(levin(own, "Child wasting", "Fine", rr))
 
 
+@pytest.mark.slow
 def test_a_curve_fitted_to_studies_serves_the_severities(own):
     rr = risks_of(own, "Child stunting", LRI)
     # The two severities are one unit apart.
@@ -306,6 +309,7 @@ def test_a_curve_fitted_to_studies_serves_the_severities(own):
     assert row["paf_lower"] < row["paf"] < row["paf_upper"]
 
 
+@pytest.mark.slow
 def test_linked_births_give_the_surface_and_the_life_table(own):
     bins = own.rows("birth_bin", location="Fine", age=FINE[0])
     truth = 1 - 1 / sum(
@@ -318,6 +322,7 @@ def test_linked_births_give_the_surface_and_the_life_table(own):
     assert own.finding("mortality_assumed", "linked births")["severity"] == "warning"
 
 
+@pytest.mark.slow
 def test_a_neonatal_burden_lies_between_its_two_periods(own):
     early, late = (own.row("birth_paf", location="Fine", age=age, risk=BIRTHS) for age in FINE[:2])
     paf = own.paf(BIRTHS, cause=DIARRHOEA, age="0-27 days")

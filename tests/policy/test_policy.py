@@ -206,10 +206,19 @@ def test_mediation_shrinks_the_excess_risk_only_in_groups_that_hold_the_mediator
     assert result.total(risk="no mediator", cause="stroke")["paf"] == approx(
         1 - (1 - idleness) / (1 + excess)
     )
-    # GBD shrinks the risk for each increment, and integrates again.
-    direct = mean_of(lambda x: pressure_rr(x, math.log(1 + 0.5 * 0.6) / 10))
     assert result.total(risk="All risks", cause="stroke")["paf"] == approx(
-        1 - (1 - sugar) * (1 - idleness) / direct
+        1 - (1 - sugar) * (1 - idleness) / (1 + 0.6 * excess)
+    )
+
+
+@pytest.mark.slow
+def test_gbds_rule_shrinks_the_risk_for_each_increment_and_integrates_again(
+    folder, result, tmp_path
+):
+    gbds = build(tmp_path, folder / "inputs", draws=20, mediation_rule="gbd")
+    direct = mean_of(lambda x: pressure_rr(x, math.log(1 + 0.5 * 0.6) / 10))
+    assert gbds.total(risk="All risks", cause="stroke")["paf"] == approx(
+        1 - (1 - levin(0.3, 2)) * (1 - levin(0.1, 2)) / direct
     )
 
 

@@ -41,6 +41,14 @@ def test_shares_are_the_mean_over_every_order(seed, count):
     )
 
 
+@given(seeds, st.integers(2, 7))
+def test_held_shares_of_harmful_risks_are_not_negative_and_add_to_at_least_any_one(seed, count):
+    whole, unmediated, mediates = random_risks(seed, count, mediators=4)
+    shares = shapley.shapley_shares(np.abs(whole), np.abs(unmediated), mediates, is_held=True)
+    assert shares.min() >= -1e-12
+    assert np.abs(whole).max() - 1e-12 <= shares.sum() <= 1 - np.prod(1 - np.abs(whole)) + 1e-12
+
+
 def test_sampled_orders_add_up_and_lie_near_the_exact_shares(monkeypatch):
     whole, unmediated, mediates = random_risks(1, 30, mediators=9)
     risks = whole / 6, unmediated / 6, mediates

@@ -89,7 +89,7 @@ def result(folder):
         add_case_shares(inputs, name)
     add_activity(inputs)
     shutil.copy(next(ACTIVITY.glob("IHME*")), inputs.write(folder / "cases" / "inputs"))
-    return build(folder / "cases", folder / "cases" / "inputs", draws=20)
+    return build(folder / "cases", folder / "cases" / "inputs", draws=20, mediation_rule="gbd")
 
 
 def test_the_joint_case(result):

@@ -161,11 +161,13 @@ def undated(folder):
     return build(folder / "undated", inputs, draws=0)
 
 
+@pytest.mark.slow
 def test_raw_deaths_with_no_year_take_the_only_one(undated):
     assert total(undated, "Here", "deaths", "Heart", year=2020) == approx(375)
     assert undated.finding("year_implied", "cause_deaths", "2020")
 
 
+@pytest.mark.slow
 def test_a_prevalence_with_no_place_or_year_serves_those_with_none_of_their_own(undated):
     ylds = [total(undated, place, "ylds", year=2020) for place in ("Here", "There", "Yonder")]
     assert ylds == approx([10_000 * 0.1 * 0.5, 2000 * 0.2 * 0.5, 500 * 0.4 * 0.5])
@@ -230,7 +232,7 @@ def refused(folder):
 @pytest.mark.parametrize(
     "words",
     [
-        ("scenarios.csv", "row 2", "'Smokng'", "nearest that has is 'Smoking'"),
+        ("scenarios.csv", "row 2", "'Smokng'", "Did you mean 'Smoking'?"),
         ("scenarios.csv", "row 3", "amount", "0.6", "0.5", "Move fewer"),
         ("scenarios.csv", "row 4", "Use move"),
         ("scenarios.csv", "row 5", "cannot change Salt", "direct_paf"),

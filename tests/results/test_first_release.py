@@ -3,6 +3,7 @@
 import json
 from functools import cache
 
+import pandas as pd
 import pytest
 
 import first_release
@@ -18,7 +19,11 @@ pytestmark = [
     pytest.mark.skipif(not first_release.is_in_history(), reason="git's history is not here"),
 ]
 # A correction names here the results that it moves, and says why in docs/upgrading.md.
-MOVED = {"example": [], "canada_pm25": [], "blood_pressure": []}
+REWORDED = ["input_findings"]
+MOVED = {"example": REWORDED, "canada_pm25": REWORDED, "blood_pressure": REWORDED}
+# The example has mediation, which the first release took off by GBD's rule.
+AS_FIRST = {"mediation_rule": "gbd"}
+OF_THE_FOLDER = [*REWORDED, "build_info"]
 SMALL = {
     "burden.csv": "cause,measure,value\nStroke,deaths,200",
     "direct_paf.csv": "risk,cause,paf\nSmoking,Stroke,0.25",
@@ -60,9 +65,18 @@ def built_by_first(first, folder):
 )
 def test_every_mart_is_as_the_first_release_gave_it(built_by_first, tmp_path, name):
     inputs, expected = built_by_first(name)
-    assert (
-        assert_same_marts(expected.database, build(tmp_path, inputs).database, MOVED[name]) > 1000
-    )
+    found = build(tmp_path, inputs, **(AS_FIRST if name == "example" else {}))
+    assert assert_same_marts(expected.database, found.database, MOVED[name]) > 1000
+
+
+def test_the_default_rule_of_mediation_moves_only_what_is_mediated(built_by_first, example):
+    expected = built_by_first("example")[1]
+    groups = ["aggregated_paf", "attributable_share", "scenario_impact"]
+    assert assert_same_marts(expected.database, example.database, [*groups, *OF_THE_FOLDER]) > 1000
+    query = "select * from {} where risk != 'All risks' or cause = 'Lung cancer' order by all"
+    for mart in ("aggregated_paf", "scenario_impact"):
+        first, now = (pd.DataFrame(each.sql(query.format(mart))) for each in (expected, example))
+        pd.testing.assert_frame_equal(first, now, rtol=2e-7, atol=1e-13)
 
 
 def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
@@ -79,7 +93,7 @@ def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
     assert publish(monkeypatch, database, copy) == 0
     assert marts(copy)["aggregated_paf"] == marts(stored.database)["aggregated_paf"]
 
-    rebuilt = build(tmp_path, inputs, "--quiet")
+    rebuilt = build(tmp_path, inputs, "--quiet", **AS_FIRST)
     assert_same_marts(stored.database, database, MOVED["example"])
     tables = {row["table_name"] for row in rebuilt.sql("from duckdb_tables()")}
     assert tables <= {

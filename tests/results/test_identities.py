@@ -87,6 +87,12 @@ CORRUPTIONS = [
         "update main_intermediate.int_attributable_counts "
         f"set attributable = attributable * 0.999 {OF_ALL_RISKS}",
     ),
+    (
+        "joint_paf_lies_between_the_largest_and_the_sum",
+        f"update main_intermediate.int_attributable_counts set attributable = 0 {OF_ALL_RISKS} "
+        "and count_id in (select count_id from main_intermediate.int_burden_cells "
+        "semi join main_intermediate.int_cell_mediators using (cell_id))",
+    ),
     ("shares_add_to_the_joint_burden", nudge("attributable_share", "attributable")),
     (
         "scenario_at_the_tmrel_gives_the_paf",

@@ -42,6 +42,7 @@ def assert_whole(before, database, monkeypatch, capsys):
     return output
 
 
+@pytest.mark.slow
 def test_a_build_that_stops_among_the_marts_changes_none(example, tmp_path, monkeypatch, capsys):
     assert status(example) == "complete"
     database = example.copy_to(tmp_path)
@@ -93,6 +94,7 @@ def test_a_retry_reads_the_mended_inputs(tmp_path):
     assert status(result) == "complete"
 
 
+@pytest.mark.slow
 def test_a_build_is_complete_when_all_that_it_outdated_has_run_and_passed(
     example, tmp_path, monkeypatch
 ):

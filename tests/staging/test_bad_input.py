@@ -36,6 +36,9 @@ def bad_rows(example, folder):
         "exposure/e.csv": "risk,mean\nLead,9",
         "relative_risk/c.csv": "risk,cause,increment,rr\nLead,Asthma,1,1.1",
         "tmrel.csv": "risk,value\nLead,none",
+        "exposure/f.csv": "quintile,risk,mean\n1,Fibre,9\n2,Fibre,12",
+        "population.csv": "year,value\n2019,1000\n2020,1000",
+        "burden/e.csv": "year,cause,measure,metric,value\n2021,Mumps,deaths,rate,2",
     }
     for name, text in files.items():
         path = folder / "rows" / "inputs" / name
@@ -57,7 +60,9 @@ def bad_rows(example, folder):
         ("relative_risk/b.csv, row 2, column lower", "'3' is above upper", "Swap"),
         ("locations.csv, row 4, column parent", "'A' closes a cycle", "empty"),
         ("causes.csv, row 2", "'c0' has more than the limit of 50 levels"),
-        ("burden/d.csv, row 2", "no population", "metric Number"),
+        ("burden/e.csv, row 2", "no population", "metric Number"),
+        ("burden/d.csv, row 2", "has no year", "2019; 2020", "Add a column year"),
+        ("exposure/f.csv, row 3", "duplicate", "the column quintile", "mapping.yml"),
         ("burden/d.csv, row 3, column value", "'x' is not a number"),
         ("burden/d.csv, row 5", "duplicate of burden/d.csv, row 4"),
         ("exposure/d.csv, row 2", "add to 1.4"),
@@ -157,6 +162,7 @@ CONFLICT_MESSAGES = [
     conflict(
         "sign",
         "direction of sign",
+        "J- or U-shaped curve",
         burden="sex,value\nmale,1",
         exposure="mean\n9",
         relative_risk="sex,increment,rr\nmale,1,2\nfemale,1,0.5",
@@ -223,6 +229,7 @@ def test_inputs_that_conflict_are_refused(conflicts, words):
     assert conflicts.error(*words)
 
 
+@pytest.mark.slow
 def test_when_nothing_matches_the_nearest_name_is_offered(example, tmp_path):
     inputs = Inputs()
     inputs.add("burden", "cause,measure,value\nStroke,deaths,1\nAsthma,deaths,1")

@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 
 import duckdb
+import jinja2
 import pytest
 import yaml
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
@@ -25,6 +26,22 @@ REFERENCE_DATA = ROOT.parent / "shared" / "data"
 needs_reference_data = pytest.mark.skipif(
     not REFERENCE_DATA.is_dir(), reason="the reference data in ../shared/data is not here"
 )
+
+
+def _compile_each_template_once():
+    """dbt compiles a model's Jinja afresh in every build, which is a tenth of a small one."""
+    compiled, compile_template = {}, jinja2.Environment.compile
+
+    def remembered(environment, source, *arguments, **options):
+        if arguments or options or not isinstance(source, str):
+            return compile_template(environment, source, *arguments, **options)
+        key = type(environment), source
+        return compiled.get(key) or compiled.setdefault(key, compile_template(environment, source))
+
+    jinja2.Environment.compile = remembered
+
+
+_compile_each_template_once()
 
 
 class Inputs:
@@ -158,14 +175,14 @@ def _build_what_has_input(folder, **variables):
     """Run the models and tests that `riskburden build` does."""
     folder.mkdir(parents=True, exist_ok=True)
     database, output = folder / "riskburden.duckdb", ""
-    if not database.exists():
+    if is_new := not database.exists():
         database.write_bytes(_with_seeds())
     # Each core has a worker of pytest's, and more threads would only contend.
     session = Session(manifest(), [*_options(database, **variables), "--threads", "1"])
     with warehouse_at(database), closing(session), pytest.MonkeyPatch.context() as patch:
         patch.setenv("RISKBURDEN_THREADS", "1")
         try:
-            session.build([key for key in session.nodes if not key.startswith("seed.")])
+            session.build([key for key in session.nodes if not (is_new and key.startswith("seed."))])
         except CommandError as error:
             output = str(error)
     return Build(database, not output, session.statuses, output)

@@ -322,6 +322,7 @@ def test_settings_are_obeyed_and_an_unlisted_indicator_is_pointed_out(built):
     built.finding("own_indicator", "'Rare'")
 
 
+@pytest.mark.slow
 def test_a_kept_fit_of_other_surveys_is_refused(built, tmp_path):
     built.copy_to(tmp_path)
     inputs = study()

@@ -15,7 +15,7 @@ sexes as (
     where
         not series.has_stated_parent
         and not series.is_location_remainder
-        and subtotals.sex != 'both (remainder)'
+        and not ends_with(subtotals.sex, ' (remainder)')
 ),
 
 listed as (
@@ -33,39 +33,68 @@ listed as (
 
 gaps as ({{ uncovered_ages('sexes', 'listed', ['series_id', 'sex']) }}),
 
-age_gaps as (
+-- With a single cause, nothing shows that the gap's ages were counted at all.
+alone as (
+    select series_id from series
+    qualify count(*) filter (where cause_key != 'all causes')
+        over (partition by location, year, measure) = 1
+),
+
+-- A register lists no row where nobody died. A gap between two large counts is likelier a lost row.
+judged as (
     select
-        {{ finding('warning', 'ages_missing', "'burden'") }},
-        format(
-            'The burden of {} has no rows for {} in {}. Totals and age-standardised values count '
-            || 'none there. Add rows of 0 if that is right.',
-            series.cause,
-            {{ some_of("gaps.sex || ', ' || " ~ age_label('gaps.age_start', 'gaps.age_end')) }},
-            {{ some_of('series.location') }}
-        ) as message
+        gaps.*,
+        series.location,
+        series.cause,
+        gaps.sex || ', ' || {{ age_label('gaps.age_start', 'gaps.age_end') }} as stratum,
+        (min(beside.burden) >= 10 and (count(beside.burden) > 1 or gaps.age_start >= 40)) is true
+        or bool_and(alone.series_id is not null) as is_suspect
     from gaps
     inner join series on gaps.series_id = series.series_id
-    group by series.cause
+    left join subtotals as beside
+        on
+            gaps.series_id = beside.series_id
+            and gaps.sex = beside.sex
+            and (gaps.age_start = beside.age_end or gaps.age_end = beside.age_start)
+    left join alone on gaps.series_id = alone.series_id
+    group by gaps.series_id, gaps.sex, gaps.age_start, gaps.age_end, series.location, series.cause
+),
+
+age_gaps as (
+    select
+        if(is_suspect, 'warning', 'info') as severity,
+        'burden' as input,
+        'ages_missing' as code,
+        format(
+            'The burden of {} has no rows for {} in {}. Totals and age-standardised values count '
+            || 'none there. Add the rows, with 0 if that is right.',
+            {{ some_of('cause') }}, {{ some_of('stratum') }}, {{ some_of('location') }}
+        ) as message
+    from judged
+    group by is_suspect, if(is_suspect, cause, null)
 ),
 
 some_ages_only as (
     select
         {{ finding('warning', 'some_ages_only', "'burden'") }},
         format(
-            'The burden of {} covers ages {} only. All ages and other totals count nothing outside '
-            || 'them, and Age-standardized is for those ages alone. Add All causes rows, or zeros, '
-            || 'to cover more.', {{ some_of('cause') }}, {{ age_label() }}
+            'The burden covers only some ages for {}. All ages and other totals count nothing '
+            || 'outside them, and Age-standardized is for those ages alone. Add All causes rows, '
+            || 'or zeros, to cover more.',
+            {{ some_of("cause || ' (' || " ~ age_label() ~ " || ')'") }}
         ) as message
     from series
     where not (age_start = 0 and isinf(age_end))
-    group by age_start, age_end
+    -- Deaths that stop short of the oldest ages are seldom zeros that were left out.
+    group by isinf(age_end)
 ),
 
 one_sex_only as (
     select
         {{ finding('warning', 'one_sex_only', "'burden'") }},
         format(
-            'The burden of {} is all {}, so the totals for both sexes hold that sex alone.',
+            'The burden of {} is all {}, so the totals for both sexes hold that sex alone. Add the '
+            || 'other sex, or report the totals as being of one.',
             {{ some_of("concat_ws(', ', location, year)") }}, only_sex
         ) as message
     from (
@@ -86,7 +115,8 @@ children_left_out as (
     select
         {{ finding('warning', 'partial_total', "'burden'") }},
         format(
-            'The totals for {} leave out {}, for which there is no burden of {}.',
+            'The totals for {} leave out {}, for which there is no burden of {}. Add it, or take '
+            || 'those places out of locations.',
             parents.location, {{ some_of('locations.name') }},
             {{ some_of("concat_ws(', ', parents.cause, parents.measure, parents.year)") }}
         ) as message

@@ -10,25 +10,56 @@ populated as (
     select distinct year from {{ ref('stg_counts') }} where input = 'population'
 ),
 
+-- Where a band of several years begins.
+edges as (
+    select distinct age_start
+    from {{ ref('int_age_sex_subtotals') }}
+    where age_end > age_start + 1 and age_start > 1
+),
+
 unknown_totals as (
     select
         {{ finding('warning', 'total_not_reported', "'burden'") }},
         format(
             'Some totals would cut through a cell of the burden, which is never split, and are '
-            || 'left out: {} (in {}, for {}). Finer burden would give them.',
+            || 'left out: {} (in {}, for {}). {}',
             {{ some_of("crude.sex || ', ' || crude.age") }}, {{ some_of('series.location') }},
-            {{ some_of('series.cause') }}
+            {{ some_of('series.cause') }},
+            if(
+                edges.age_start is null, 'Finer burden would give them.',
+                format(
+                    'A label includes its last year: for ages under {0:g}, write {1:g}-{2:g}.',
+                    min(crude.age_end) - 1, arg_min(crude.age_start, crude.age_end),
+                    min(crude.age_end) - 2
+                )
+            )
         ) as message
     from {{ ref('int_crude_totals') }} as crude
     inner join series on crude.series_id = series.series_id
+    left join edges on crude.age_end - 1 = edges.age_start
     where not crude.is_known
-    having count(*) > 0
+    group by edges.age_start
+),
+
+cells as (
+    select distinct
+        cell_id,
+        location,
+        coalesce(year, -1) as year_or_none,
+        sex,
+        age
+    from {{ ref('int_burden_cells') }}
 ),
 
 without_rate as (
-    select
-        *,
+    select distinct
+        location,
+        year,
+        coalesce(year, -1) as year_or_none,
+        sex,
+        age,
         exists(select 1 from populated) as is_any_population_given,
+        year is null and exists(select 1 from populated where populated.year > 0) as lacks_year,
         count(population) over (partition by location, year) = 0 as has_none
     from totals
     where not is_standardised
@@ -41,22 +72,31 @@ no_rates as (
         'population' as input,
         'no_rate' as code,
         case
+            when has_none and lacks_year
+                then
+                    format(
+                        'The burden of {} has no year, and the population is given by year, so '
+                        || 'there are no rates. Add a column year, or set one in mapping.yml.',
+                        {{ some_of('location') }}
+                    )
             when has_none
                 then
                     format(
                         'There is no population for the ages and sexes of {}, so there are no '
-                        || 'rates or age-standardised values there.',
+                        || 'rates or age-standardised values there. Add it to population.',
                         {{ some_of("concat_ws(', ', location, year)") }}
                     )
             else format(
                 'The population is 0, or does not cover the same ages and sexes as the burden, for '
-                || '{} in {}, so those rates are null.',
+                || '{} in {}, so those rates are null. Give it in the same bands or finer.',
                 {{ some_of("sex || ', ' || age") }},
                 {{ some_of("concat_ws(', ', location, year)") }}
             )
-        end as message
+        end as message,
+        list(distinct cells.cell_id) as cell_ids
     from without_rate
-    group by is_any_population_given, has_none
+    left join cells using (location, year_or_none, sex, age)
+    group by is_any_population_given, has_none, lacks_year
 ),
 
 not_standardised as (
@@ -65,7 +105,7 @@ not_standardised as (
         format(
             'There is no age-standardised value for {}. It needs two or more age bands in which '
             || 'the burden, the population and the standard can all be summed, with people in '
-            || 'each.',
+            || 'each. Give all three in bands that fit, up to the same open one.',
             {{ some_of("concat_ws(', ', location, year, sex)") }}
         ) as message
     from (

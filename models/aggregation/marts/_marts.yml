@@ -24,7 +24,8 @@ models:
         data_type: varchar
         constraints: *required
         description: >-
-          male, female or both. What a stated total holds beyond its sexes is 'both (remainder)'.
+          male, female or both. What a stated total holds beyond its sexes is 'both (remainder)', and
+          an unknown sex is 'unknown (remainder)'.
       - &age
         name: age
         data_type: varchar

@@ -88,25 +88,27 @@ select
             then
                 format(
                     'The direction of {} cannot be inferred: {}. Set its direction in risks to '
-                    || 'harmful, protective or both.',
+                    || 'harmful if only exposure above the TMREL counts, even where that protects '
+                    || 'against some causes, or to protective if only exposure below it does. For '
+                    || 'a J- or U-shaped curve, where both sides count, set it to both.',
                     risk, disagreement
                 )
         when 'cap_on_safe_side'
             then
                 format(
-                    '{}, column cap: {:g} is not past the TMREL ({:g}) on the side where {} '
+                    '{}, column cap: {} is not past the TMREL ({}) on the side where {} '
                     || 'counts, for it is {}. Give the exposure where risk stops changing.',
-                    settings_origin, cap, tmrel, risk, direction
+                    settings_origin, {{ readable('cap') }}, {{ readable('tmrel') }}, risk, direction
                 )
         when 'no_such_distribution'
             then
                 format(
-                    '{}, column mean: the distribution of {} cannot have the mean {:g} with this '
+                    '{}, column mean: the distribution of {} cannot have the mean {} with this '
                     || 'sd{}. Only normal and the Gumbels allow a mean of 0 or less, and then not '
                     || 'with tails gbd. Correct the row, or choose other families.',
                     exposure_origin,
                     risk,
-                    mean,
+                    {{ readable('mean') }},
                     in_draws
                 )
         when 'nobody_within_bounds'

@@ -1,9 +1,8 @@
 select
     {{ finding('info', 'direction_inferred', "'risks'") }},
     format(
-        'The direction of {} is inferred from its relative risks to be {}: exposure {} the '
-        || 'TMREL counts.',
-        risk, direction,
+        'The direction of {} is inferred from its {} to be {}: exposure {} the TMREL counts.',
+        risk, if(disagreement is null, 'relative risks', 'name'), direction,
         case direction
             when 'harmful' then 'above' when 'protective' then 'below' else 'on either side of'
         end

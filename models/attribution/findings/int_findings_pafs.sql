@@ -44,7 +44,8 @@ mixed as (
                 else 'evenly by age and sex, for want of population in those bands'
             end,
             {{ some_of('pafs.cell') }}
-        ) as message
+        ) as message,
+        list(pafs.cell_id) as cell_ids
     from mixed_cells
     inner join pafs
         on
@@ -58,8 +59,9 @@ negative as (
     select
         {{ finding('info', 'negative_paf', "'relative_risk'") }},
         format(
-            'The PAF of {} for {} is negative in some cells, down to {:.3g}: there the present '
-            || 'exposure carries less risk than the reference.', risk, cause, min(paf)
+            'The PAF of {} for {} is negative in some cells, down to {}: there the present '
+            || 'exposure carries less risk than the reference.', risk, cause,
+            {{ readable('min(paf)', 3) }}
         ) as message
     from pafs
     where paf < -1e-9
@@ -81,7 +83,8 @@ unserved as (
     select
         pafs.risk,
         pafs.cause,
-        burden.measure
+        burden.measure,
+        burden.cell_id
     from pafs
     inner join {{ ref('int_burden_cells') }} as burden on pafs.cell_id = burden.cell_id
     left join {{ ref('int_daly_components') }} as parts on burden.count_id = parts.count_id
@@ -89,7 +92,7 @@ unserved as (
         on
             coalesce(parts.part_id, burden.count_id) = served.count_id
             and pafs.risk_key = served.risk_key
-    group by pafs.risk, pafs.cause, burden.measure, burden.count_id
+    group by pafs.risk, pafs.cause, burden.measure, burden.cell_id, burden.count_id
     having count(served.count_id) = 0
 ),
 
@@ -101,10 +104,11 @@ no_endpoint as (
             case
                 when measure = 'dalys'
                     then 'Its mortality and morbidity PAFs differ, so give ylls beside the dalys.'
-                when measure in ('deaths', 'ylls') then 'It has rows for morbidity only.'
-                else 'It has rows for mortality only, which serve deaths and ylls.'
+                when measure in ('deaths', 'ylls') then 'Its rows are for morbidity. Add mortality.'
+                else 'Its rows are for mortality, which serves deaths and ylls. Add morbidity.'
             end
-        ) as message
+        ) as message,
+        list(cell_id) as cell_ids
     from unserved
     group by measure, risk
 )

@@ -67,9 +67,9 @@ too_many as (
     select
         {{ finding('error', 'shares_above_one', "'exposure'") }},
         format(
-            '{}, column prevalence: the shares of {} in this stratum add to {:.6g}, which is more '
+            '{}, column prevalence: the shares of {} in this stratum add to {}, which is more '
             || 'than 1. Give each category or level its own share; they must not overlap.',
-            origin, risk, total
+            origin, risk, {{ readable('total') }}
         ) as message
     from populations
     where total > 1 + {{ share_rounding('share_count') }}
@@ -79,9 +79,9 @@ rescaled as (
     select
         {{ finding('info', 'shares_rescaled', "'exposure'") }},
         format(
-            '{}: the shares of {} add to as much as {:.6g}. That is taken as rounding, and they '
+            '{}: the shares of {} add to as much as {}. That is taken as rounding, and they '
             || 'are scaled to 1.',
-            {{ first_origin('populations') }}, risk, max(total)
+            {{ first_origin('populations') }}, risk, {{ readable('max(total)', 6) }}
         ) as message
     from populations
     where total > 1 + 1e-9
@@ -92,8 +92,8 @@ rest_unexposed as (
     select
         {{ finding('info', 'rest_unexposed', "'exposure'") }},
         format(
-            '{}: the shares of {} add to less than 1. The rest, up to {:.6g}, has RR 1.',
-            {{ first_origin('populations') }}, risk, 1 - min(total)
+            '{}: the shares of {} add to less than 1. The rest, up to {}, has RR 1.',
+            {{ first_origin('populations') }}, risk, {{ readable('1 - min(total)') }}
         ) as message
     from populations
     where total < 1 - 1e-9
@@ -107,7 +107,8 @@ blended as (
             '{}: this stratum lacks some categories of {}, and takes their shares from a coarser '
             || 'row. Give every category in each stratum if that is not meant.',
             {{ first_origin('by_calculation') }}, risk
-        ) as message
+        ) as message,
+        list(calculation_id) as calculation_ids
     from by_calculation
     where is_blended
     group by risk
@@ -133,7 +134,8 @@ no_reference as (
             '{}: the categories of {} cover everyone and none has RR 1, so the PAF compares with a '
             || 'group that is not listed. Name the reference category in tmrel if it is one of '
             || 'them.', {{ first_origin('by_calculation') }}, risk
-        ) as message
+        ) as message,
+        list(calculation_id) as calculation_ids
     from by_calculation
     where {{ is_whole_population('total') }} and not has_named_reference and not has_rr_of_one
     group by risk

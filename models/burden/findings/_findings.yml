@@ -7,6 +7,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_cells
     description: >
@@ -16,6 +19,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_dalys
     description: >
@@ -25,6 +31,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_overlaps
     description: >
@@ -34,6 +43,9 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_clipping
     description: >
@@ -43,3 +55,4 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}

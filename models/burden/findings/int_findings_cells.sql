@@ -5,7 +5,8 @@ with cells as (
 remainders as (
     select
         *,
-        is_age_remainder or sex = 'both (remainder)' as is_of_unknown_stratum
+        is_age_remainder or sex = 'both (remainder)' as is_of_unknown_stratum,
+        is_age_unknown or sex = 'unknown (remainder)' as is_stated
     from cells
     where is_remainder
 ),
@@ -16,14 +17,31 @@ remainders_kept as (
         'burden' as input,
         'remainder' as code,
         format(
-            '{}: a total holds more than its listed parts, as in {}. The rest, {:.6g} {} in all, '
+            '{}: a total holds more than its listed parts, as in {}. The rest, {} {} in all, '
             || 'is kept as a remainder: it counts in totals, and only inputs for the whole of its '
-            || 'total apply to it.',
+            || 'total apply to it.{}',
             {{ first_origin('remainders') }}, arg_min({{ cell_text('remainders') }}, row_id),
-            sum(burden), measure
+            {{ readable('sum(burden)') }}, {{ measure_name('measure') }},
+            if(is_of_unknown_stratum, ' Add the missing rows, with unknown for any age or sex that '
+            || 'is not known.', '')
+        ) as message,
+        list(cell_id) as cell_ids
+    from remainders
+    where not is_stated
+    group by measure, is_of_unknown_stratum
+),
+
+unknown_kept as (
+    select
+        {{ finding('info', 'unknown_stratum', "'burden'") }},
+        format(
+            '{}: {} {} are of unknown age or sex. They count in totals, and only inputs for all '
+            || 'ages or both sexes apply to them.', {{ first_origin('remainders') }},
+            {{ readable('sum(burden)') }}, {{ measure_name('measure') }}
         ) as message
     from remainders
-    group by measure, is_of_unknown_stratum
+    where is_stated
+    group by measure
 ),
 
 causes_summed as (
@@ -43,4 +61,4 @@ causes_summed as (
     having count(*) > 0
 )
 
-{{ findings_from(['remainders_kept', 'causes_summed']) }}
+{{ findings_from(['remainders_kept', 'unknown_kept', 'causes_summed']) }}

@@ -18,7 +18,8 @@ select
         '{}: in up to {:.0f}% of draws the parts of this total exceed it. The remainder is then 0, '
         || 'so the total''s interval runs higher than stated. Give draws that add up, or a row for '
         || 'the rest.', {{ first_origin('counts') }}, 100 * max(clipped.share_clipped)
-    ) as message
+    ) as message,
+    list(counts.row_id) as row_ids
 from {{ ref('int_clipped_remainders') }} as clipped
 inner join counts
     on

@@ -40,7 +40,8 @@ totals as (
     select
         counts.*,
         remainders.verdict,
-        remainders.value as difference
+        remainders.value as difference,
+        abs(remainders.value) > if(remainders.is_whole, 0, 0.01 * counts.value) as is_doubtful
     from counts
     inner join {{ ref('int_count_remainders') }} as remainders
         on counts.count_id = remainders.count_id
@@ -68,10 +69,12 @@ parts_exceed_total as (
     select
         {{ finding('error', 'parts_exceed_total', 'input') }},
         format(
-            '{}, column value: {:.10g} is a total, but the {} rows inside it add to {:.10g}, '
+            '{}, column value: {} is a total, but the {} rows inside it add to {}, '
             || 'starting at {}. Correct the counts. If one of those rows includes another, say so '
-            || 'in causes or locations.', origin, value, measure, value - difference, part_origin
-        ) as message
+            || 'in causes or locations.', origin, {{ readable('value', 7) }}, measure,
+            {{ readable('value - difference', 7) }}, part_origin
+        ) as message,
+        null as row_ids
     from exceeded
     where not is_comorbid
     union all
@@ -79,9 +82,10 @@ parts_exceed_total as (
         {{ finding('warning', 'cases_not_people', 'input') }},
         format(
             '{}: this prevalence is less than that of the causes inside it, since one person may '
-            || 'have several. Their sum is used, so totals over causes count cases, not people.',
-            {{ first_origin('exceeded') }}
-        ) as message
+            || 'have several. Their sum is used, so totals over causes count cases, not people. '
+            || 'Report them as cases.', {{ first_origin('exceeded') }}
+        ) as message,
+        list(row_id) as row_ids
     from exceeded
     where is_comorbid
     group by input
@@ -89,17 +93,28 @@ parts_exceed_total as (
 
 totals_explained as (
     select
-        case when max(abs(difference) / value) > 0.01 then 'warning' else 'info' end as severity,
+        if(is_doubtful, 'warning', 'info') as severity,
         input,
         'total_beside_parts' as code,
-        format(
-            '{}: a total stands beside its parts and is not added to them. It differs from their '
-            || 'sum by {:.3g} at most, which is taken as rounding.',
-            {{ first_origin('totals') }}, max(abs(difference))
-        ) as message
+        {{ first_origin('totals') }} || ': a total stands beside its parts and is not added to them.'
+        || case
+            when is_doubtful
+                then format(
+                    ' It differs from their sum, which is used, by up to {}. Unless the counts are '
+                    || 'rounded, one of them is wrong: correct it.',
+                    {{ readable('max(abs(difference))') }}
+                )
+            when max(abs(difference) / value) > 1e-9
+                then format(
+                    ' It differs from their sum by {} at most, which is taken as rounding.',
+                    {{ readable('max(abs(difference))', 3) }}
+                )
+            else ''
+        end as message,
+        list(row_id) as row_ids
     from totals
     where verdict = 'explained' and value > 0 and not is_derived
-    group by input
+    group by input, is_doubtful
 ),
 
 certain_parts as (
@@ -116,7 +131,8 @@ bounds_unused as (
         format(
             '{}: this total is the sum of its parts, which state no uncertainty, so its own is not '
             || 'used. Give bounds or draws for the parts.', {{ first_origin('totals') }}
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from totals
     semi join certain_parts on totals.count_id = certain_parts.total_id
     where totals.verdict = 'explained' and totals.is_uncertain and {{ takes_draws() }}

@@ -10,9 +10,9 @@ dalys_disagree as (
     select
         {{ finding('error', 'dalys_disagree', "'burden'") }},
         format(
-            '{}, column value: {:.10g} DALYs do not fit the YLLs and YLDs of the same stratum and '
-            || 'cause, which add to {:.10g}. Correct them, or leave one of the three out.',
-            origin, stated_dalys, dalys
+            '{}, column value: {} DALYs do not fit the YLLs and YLDs of the same stratum and '
+            || 'cause, which add to {}. Correct them, or leave one of the three out.',
+            origin, {{ readable('stated_dalys', 7) }}, {{ readable('dalys', 7) }}
         ) as message
     from daly_parts
     where abs(stated_dalys - dalys) > greatest(rounding, 0.005 * stated_dalys)
@@ -37,7 +37,8 @@ taken_as_none as (
             '{}: this stratum has no {}, though its cause has them elsewhere. Its DALYs count '
             || 'none. Add a row, of 0 if that is right.',
             {{ first_origin('daly_parts') }}, stand_in_measure
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from daly_parts
     where case stand_in_measure when 'ylls' then ylls when 'ylds' then ylds end = 0
     group by stand_in_measure
@@ -50,7 +51,8 @@ bounds_unused as (
             '{}: DALYs are the sum of YLLs and YLDs, which state no uncertainty, so that of the '
             || 'DALYs is not used. Give bounds or draws for the two.',
             {{ first_origin('daly_parts') }}
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from daly_parts
     where
         are_dalys_uncertain and not are_ylls_uncertain and not are_ylds_uncertain
@@ -66,7 +68,8 @@ by_cause as (
         {%- for measure in ['ylls', 'ylds', 'dalys'] %}
             sum(burden) filter (where measure = '{{ measure }}') as {{ measure }},
         {%- endfor %}
-        concat_ws(', ', location, year, cause) as place
+        concat_ws(', ', location, year, cause) as place,
+        list(cell_id) as cell_ids
     from cells
     group by location, year, cause
 ),
@@ -78,7 +81,8 @@ sums_differ as (
             'The DALYs of {} do not add up to the YLLs and YLDs, because the measures are given '
             || 'for different ages, sexes or causes. Give them in the same strata.',
             {{ some_of('place') }}
-        ) as message
+        ) as message,
+        flatten(list(cell_ids)) as cell_ids
     from by_cause
     where
         abs(coalesce(dalys, 0) - ylls - ylds) > 0.005 * (ylls + ylds)
@@ -98,23 +102,26 @@ stated_measures as (
 
 -- A cause's remainder lacks a measure only if the cause itself has no row for it.
 daly_measures as (
-    select distinct
+    select
         cells.location,
         cells.year,
         cells.cause,
-        stated.measures
+        stated.measures,
+        list(cells.cell_id) as cell_ids
     from cells
     inner join stated_measures as stated
         on
             cells.location_key = stated.location_key
             and {{ same_year('cells', 'stated') }}
             and cells.cause_key = stated.cause_key
+    group by cells.location, cells.year, cells.cause, stated.measures
 ),
 
 lacking as (
     select
         location,
         cause,
+        cell_ids,
         unnest(list_filter(
             list_distinct(flatten(list(measures) over (partition by location, year))),
             lambda measure: measure not in measures
@@ -129,7 +136,8 @@ measure_incomplete as (
             'In {} some causes have {} and others have none ({}), so totals of {} leave those out. '
             || 'Give two of ylls, ylds and dalys for every cause, with 0 where there are none.',
             {{ some_of('location') }}, measure, {{ some_of('cause') }}, measure
-        ) as message
+        ) as message,
+        flatten(list(cell_ids)) as cell_ids
     from lacking
     group by measure
 )

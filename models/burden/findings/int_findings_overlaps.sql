@@ -35,6 +35,10 @@ touching as (
             {{ climbs_across('climbed', 'others') }}
             and climbed.measure = others.measure
             and climbed.count_id != others.count_id
+    -- An unknown age is in no band.
+    where
+        climbed.is_age_unknown = others.is_age_unknown
+        or {{ same_ages('climbed', 'others') }}
 ),
 
 contents as (

@@ -2,9 +2,19 @@ with pairs as (
     select
         described.*,
         fits.* exclude (risk_key, cause_key),  -- noqa: RF02
-        format('{} and {} ({})', described.risk, described.cause, described.origin) as pair
+        format('{} and {} ({})', described.risk, described.cause, described.origin) as pair,
+        stated.row_ids
     from {{ ref('int_evidence_pairs') }} as described
     inner join {{ ref('int_evidence_fits') }} as fits on {{ same_pair('described', 'fits') }}
+    inner join (
+        select
+            risk_key,
+            cause_key,
+            [min(row_id)] as row_ids
+        from {{ ref('stg_input_rows') }}
+        where input = 'studies'
+        group by risk_key, cause_key
+    ) as stated on {{ same_pair('described', 'stated') }}
 ),
 
 from_fits as (
@@ -12,7 +22,8 @@ from_fits as (
         'studies' as input,
         unnest(findings).severity as severity,
         unnest(findings).code as code,
-        pair || ': ' || unnest(findings).message as message
+        pair || ': ' || unnest(findings).message as message,
+        row_ids
     from pairs
 ),
 
@@ -47,7 +58,8 @@ uses as (
                 if(risk_type = 'dichotomous', format(', as ''{}''', category), ''),
                 case when has_heterogeneity_in_draws then 'include' else 'leave out' end
             )
-        end as message
+        end as message,
+        row_ids
     from pairs
     where status != 'not_fitted'
 ),
@@ -56,10 +68,10 @@ small_studies as (
     select
         {{ finding('warning', 'small_study_effect', "'studies'") }},
         format(
-            '{}: the residual test (p = {:.2g}) suggests publication bias. Nothing corrects for '
-            || 'it.',
-            pair, residual_test_p
-        ) as message
+            '{}: the residual test (p = {}) suggests publication bias. Nothing corrects for it, so '
+            || 'say so when you report this pair.', pair, {{ readable('residual_test_p', 2) }}
+        ) as message,
+        row_ids
     from pairs
     where residual_test_p < 0.05
 ),
@@ -69,8 +81,9 @@ units_differ as (
         {{ finding('warning', 'units_differ', "'studies'") }},
         format(
             '{}: its exposures are in ''{}'', but the risk''s unit in risks is ''{}''. Nothing is '
-            || 'converted.', pairs.pair, pairs.unit, risks.unit
-        ) as message
+            || 'converted, so give both in one unit.', pairs.pair, pairs.unit, risks.unit
+        ) as message,
+        pairs.row_ids
     from pairs
     inner join {{ ref('stg_input_rows') }} as risks
         on risks.input = 'risks' and pairs.risk_key = risks.risk_key
@@ -91,7 +104,7 @@ not_limited as (
         {{ finding('warning', 'not_rated', "'studies'") }},
         format(
             'min_stars limits only pairs with a score. The relative risks and PAFs given for {} '
-            || 'stay in the results.', {{ some_of('risk') }}
+            || 'stay in the results. Remove them to count rated pairs alone.', {{ some_of('risk') }}
         ) as message
     from unrated
     where min_stars > 0
@@ -103,7 +116,8 @@ not_conservative as (
         {{ finding('warning', 'no_bprf', "'studies'") }},
         format(
             'The relative risks and PAFs given for {} have no BPRF, and add nothing to the '
-            || 'conservative values.', {{ some_of('risk') }}
+            || 'conservative values. Report those as being of the fitted pairs alone.',
+            {{ some_of('risk') }}
         ) as message
     from unrated
     where exists (select 1 from pairs where pairs.status = 'used')

@@ -6,20 +6,23 @@ levels as (
         calculations.direction,
         highest.sev_level,
         highest.is_without_spread,
+        highest.is_among_few,
         asked.is_by_population
     from {{ ref('int_sev_calculations') }} as asked
     inner join {{ ref('int_paf_calculations') }} as calculations
         on asked.calculation_id = calculations.calculation_id
     inner join {{ ref('int_sev_levels') }} as highest on calculations.risk_key = highest.risk_key
+    where highest.sev_level is not null
 ),
 
 level_found as (
     select
         {{ finding('info', 'sev_level', "'risks'") }},
         format(
-            'The SEV of {} counts {:.6g} as the highest risk: the {} percentile of exposure over '
+            'The SEV of {} counts {} as the highest risk: the {} percentile of exposure {}over '
             || 'all its populations, weighted {}. {}Set sev_level in risks to pin it.',
-            risk, sev_level, if(direction = 'protective', '5th', '95th'),
+            risk, {{ readable('sev_level', 6) }}, if(direction = 'protective', '5th', '95th'),
+            if(is_among_few, 'among the few who are most exposed, ', ''),
             if(is_by_population, 'by their size', 'equally'),
             if(is_without_spread, 'Everyone is at that level, so the SEV says nothing. ', '')
         ) as message
@@ -42,12 +45,32 @@ no_categories as (
         {{ finding('warning', 'sev_by_prevalence', "'risks'") }},
         format(
             '{}, column sev_method: {} has no exposure in categories, so its SEV is not a '
-            || 'prevalence.',
+            || 'prevalence. Give categories, or empty this column.',
             settings.origin, settings.risk
         ) as message
     from {{ ref('int_risk_settings') }} as settings
     anti join {{ ref('int_sev_methods') }} as sevs on settings.risk_key = sevs.risk_key
     where settings.sev_method = 'prevalence' and settings.origin is not null
+),
+
+-- The formula gives 0 there, which would read as nobody being exposed.
+without_highest as (
+    select risk_key
+    from {{ ref('int_sev_terms') }}
+    group by risk_key
+    having max(rr_max) <= 1 and max(value) > 1e-6
+),
+
+no_highest_risk as (
+    select
+        {{ finding('warning', 'sev_is_zero', "'risks'") }},
+        format(
+            'The SEV of {} is 0 though some people are at risk, because the exposure that counts '
+            || 'as its highest risk has no excess risk. Set sev_level in risks to one that has.',
+            risks.name
+        ) as message
+    from without_highest
+    inner join risks on without_highest.risk_key = risks.name_key
 ),
 
 locations as ({{ names_of('location') }}),
@@ -62,8 +85,8 @@ left_out as (
             risks.name, {{ some_of('locations.name') }},
             if(
                 means.problem = 'overlap',
-                'its strata overlap. Where its causes have burden in different ages, sexes or '
-                || 'places, each stratum''s SEV is the mean over its own causes only',
+                'its causes have burden at different levels of place. Each place''s SEV is the '
+                || 'mean over its own causes only. Give the burden of all for the same places',
                 'it has no SEV for one of their sexes or places'
             )
         ) as message
@@ -74,4 +97,4 @@ left_out as (
     group by risks.name, means.problem
 )
 
-{{ findings_from(['level_found', 'by_prevalence', 'no_categories', 'left_out']) }}
+{{ findings_from(['level_found', 'by_prevalence', 'no_categories', 'no_highest_risk', 'left_out']) }}

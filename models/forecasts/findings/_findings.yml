@@ -16,6 +16,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_forecast_inputs
     description: >
@@ -25,6 +28,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_target_counts
     description: >
@@ -34,6 +40,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_targets
     description: >
@@ -43,3 +52,6 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}

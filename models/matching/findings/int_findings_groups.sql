@@ -46,7 +46,8 @@ partial_causes as (
     select
         {{ finding('warning', 'partial_total', "'causes'") }},
         format(
-            'The totals for {} hold only the causes that the burden has, and leave out {}.',
+            'The totals for {} hold only the causes that the burden has, and leave out {}. Add '
+            || 'their burden, or take them out of causes.',
             {{ some_of('parent') }}, {{ some_of('name') }}
         ) as message
     from {{ ref('stg_links') }}

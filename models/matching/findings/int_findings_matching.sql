@@ -53,7 +53,8 @@ partial_effect as (
             '{}: the row for {} covers only part of a cell''s ages or sexes, and is applied to the '
             || 'whole of its burden ({}). Finer burden would avoid this.',
             {{ first_origin('by_cell') }}, risk, {{ some_of('cell') }}
-        ) as message
+        ) as message,
+        list(cell_id) as cell_ids
     from by_cell
     where has_partial_effect and has_paf
     group by input, risk
@@ -64,8 +65,10 @@ partial_exposure as (
         {{ finding('warning', 'covers_part_of_cell', "'exposure'") }},
         format(
             'The exposure to {} covers only part of a cell''s ages or sexes, and stands for the '
-            || 'whole cell ({}).', risk, {{ some_of('cell') }}
-        ) as message
+            || 'whole cell ({}). Add exposure for the rest, or give finer burden.',
+            risk, {{ some_of('cell') }}
+        ) as message,
+        list(cell_id) as cell_ids
     from by_cell
     where has_partial_exposure
     group by risk
@@ -76,42 +79,13 @@ overrides as (
         {{ finding('warning', 'direct_paf_wins', 'input') }},
         format(
             '{}: this PAF for {} is used in place of the one that exposure and relative risk would '
-            || 'give ({}).', {{ first_origin('by_cell') }}, risk, {{ some_of('cell') }}
-        ) as message
+            || 'give ({}). Remove the one that you do not want.',
+            {{ first_origin('by_cell') }}, risk, {{ some_of('cell') }}
+        ) as message,
+        list(cell_id) as cell_ids
     from by_cell
     where is_override
     group by input, risk
-),
-
-used as (
-    select
-        unnest(list_concat(
-            [direct_set_id, tmrel_set_id, weights_set_id], rr_set_ids, exposure_set_ids
-        )) as set_id
-    from {{ ref('int_paf_calculations') }}
-),
-
-unused as (
-    select
-        sets.*,
-        bool_and(used.set_id is null) over (partition by sets.input, sets.risk, sets.cause_key)
-            as is_wholly_unused
-    from sets
-    left join (select distinct used.set_id from used) as used on sets.set_id = used.set_id
-    qualify used.set_id is null
-),
-
-unused_rows as (
-    select
-        case when is_wholly_unused then 'warning' else 'info' end as severity,
-        input,
-        'unused_rows' as code,
-        format(
-            '{}: this stratum for {} is not used. It meets no cell that has the other inputs, or a '
-            || 'more specific row wins.', {{ first_origin('unused') }}, risk
-        ) as message
-    from unused
-    group by input, risk, is_wholly_unused
 ),
 
 given as (
@@ -145,5 +119,5 @@ no_paf as (
 )
 
 {{ findings_from([
-    'effect_varies', 'partial_effect', 'partial_exposure', 'overrides', 'unused_rows', 'no_paf'
+    'effect_varies', 'partial_effect', 'partial_exposure', 'overrides', 'no_paf'
 ]) }}

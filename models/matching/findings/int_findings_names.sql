@@ -11,6 +11,7 @@ mentions as (
 ),
 
 -- A name in one input should be found in another, itself or as a parent of a name there.
+-- The causes of relative risks are in int_findings_pairs.
 expectations (dimension, input, partner) as (
     values
     ('location', 'exposure', 'burden'),
@@ -21,8 +22,6 @@ expectations (dimension, input, partner) as (
     ('location', 'ensemble_weights', 'burden'),
     ('location', 'population', 'burden'),
     ('location', 'burden', 'locations'),
-    ('cause', 'relative_risk', 'burden'),
-    ('cause', 'direct_paf', 'burden'),
     ('cause', 'studies', 'burden'),
     ('cause', 'mediation', 'burden'),
     ('cause', 'causes', 'burden'),
@@ -47,32 +46,38 @@ partners as (
             case when mentions.input in ('cause_deaths', 'sequela_prevalence') then 'burden' end,
             if(mentions.input in ('relative_risk', 'direct_paf', 'studies'), 'effects', null)
         ]) as input,
-        ancestors.ancestor_key as name_key
+        ancestors.ancestor_key as name_key,
+        ancestors.distance = 0 as is_stated
     from mentions
     inner join ancestors
         on mentions.dimension = ancestors.dimension and mentions.name_key = ancestors.name_key
 ),
 
 candidates as (
-    select distinct
+    select
         partners.dimension,
         partners.input,
         partners.name_key,
-        names.name
+        names.name,
+        bool_or(partners.is_stated) as is_stated
     from partners
     inner join names on partners.dimension = names.dimension and partners.name_key = names.name_key
     where names.parent_key is not null
+    group by partners.dimension, partners.input, partners.name_key, names.name
 ),
 
 unmatched as (
     select
         mentions.*,
         names.name,
-        expectations.partner
+        expectations.partner,
+        count(*) over (partition by mentions.input, mentions.dimension) as name_count
     from mentions
     inner join names on mentions.dimension = names.dimension and mentions.name_key = names.name_key
     inner join expectations
         on mentions.dimension = expectations.dimension and mentions.input = expectations.input
+    semi join candidates as any_name
+        on mentions.dimension = any_name.dimension and expectations.partner = any_name.input
     anti join candidates
         on
             mentions.dimension = candidates.dimension
@@ -84,52 +89,94 @@ unmatched as (
         and mentions.is_in_full_list is false
 ),
 
-nearest as (
+-- Only a name that the table does not have already can be the one that was meant.
+guessed as (
     select
-        unmatched.input,
-        unmatched.dimension,
-        replace(unmatched.partner, 'effects', 'relative_risk or direct_paf') as partner,
-        unmatched.row_id,
-        unmatched.origin,
-        unmatched.name,
-        {{ nearest_name('unmatched.name', 'candidates.name') }} as nearest
+        unmatched.*,
+        {{ likely_name('unmatched.name', 'if(mentions.input is null, candidates.name, null)') }}
+            as likely,
+        bool_or(mentions.input is null and candidates.is_stated) as is_any_lacking
     from unmatched
     inner join candidates
         on unmatched.dimension = candidates.dimension and unmatched.partner = candidates.input
+    left join mentions
+        on
+            unmatched.input = mentions.input
+            and candidates.dimension = mentions.dimension
+            and candidates.name_key = mentions.name_key
     group by all
 ),
 
--- A table for every country, beside the burden of one, must not bury the name that is misspelt.
-ranked as (
+named_cells as (
+    {%- for dimension in ['location', 'cause'] %}
+        select
+            '{{ dimension }}' as dimension,
+            {{ dimension }}_key as name_key,
+            list(cell_id) as cell_ids
+        from {{ ref('int_cells') }}
+        group by {{ dimension }}_key
+        union all
+    {%- endfor %}
     select
-        *,
-        count(*) over same_tables <= 10 or row_number() over (
-            same_tables order by jaro_winkler_similarity(lower(name), lower(nearest)) desc, name asc
-        ) <= 3 as is_named_alone
-    from nearest
-    window same_tables as (partition by input, dimension, partner)
+        'risk' as dimension,
+        risk_key as name_key,
+        list(cell_id) as cell_ids
+    from {{ ref('int_pair_cells') }}
+    where state != 'not_meant'
+    group by risk_key
+),
+
+-- A table for every country, beside the burden of one, must not bury the name that is misspelt.
+judged as (
+    select
+        guessed.*,
+        named_cells.cell_ids,
+        guessed.likely is null and case
+            when guessed.input in ('burden', 'relative_risk') and guessed.partner != 'burden'
+                then false
+            when guessed.dimension = 'location' and guessed.partner = 'burden'
+                then not guessed.is_any_lacking
+            when guessed.input = 'exposure' and guessed.is_any_lacking then false
+            else guessed.input = 'causes' or guessed.name_count > 10
+        end as is_spare
+    from guessed
+    left join names on guessed.dimension = names.dimension and guessed.likely = names.name
+    left join named_cells
+        on
+            guessed.dimension = named_cells.dimension
+            and named_cells.name_key
+            = if(guessed.input = 'burden', guessed.name_key, coalesce(names.name_key, guessed.name_key))
+    -- Those of a reference file are in int_findings_pairs, and a likely pair is told of once.
+    where not (guessed.input = 'relative_risk' and guessed.dimension = 'risk' and (
+        guessed.likely is not null or guessed.name_key in (
+            select pairs.risk_key from {{ ref('int_pairs') }} as pairs
+            group by pairs.risk_key
+            having bool_or(pairs.is_reference) and not bool_or(
+                pairs.input = 'direct_paf' and pairs.is_in_burden
+            )
+        )
+    ))
 ),
 
 unmatched_names as (
     select
-        {{ finding('warning', 'unmatched_name', 'input') }},
+        if(is_spare, 'info', 'warning') as severity,
+        input,
+        'unmatched_name' as code,
         format(
-            '{}, column {}: ''{}'' matches nothing in {}. The nearest name there is ''{}''. If '
-            || 'they are the same, say so in aliases.', origin, dimension, name, partner, nearest
-        ) as message
-    from ranked
-    where is_named_alone
-    union all
-    select
-        {{ finding('warning', 'unmatched_name', 'input') }},
-        format(
-            '{}, column {}: further names match nothing in {}: {}.',
-            arg_min(origin, row_id), dimension, partner,
-            array_to_string(list(name order by name)[:300], '; ')
-        ) as message
-    from ranked
-    where not is_named_alone
-    group by input, dimension, partner
+            '{}, column {}: {} {} nothing in {}.', arg_min(origin, row_id), dimension,
+            {{ some_of("'''' || name || ''''") }}, if(count(*) = 1, 'matches', 'match'),
+            replace(partner, 'effects', 'relative_risk or direct_paf')
+        ) || {{ did_you_mean('likely') }} || case
+            when is_spare then ''
+            when likely is not null then ' If they are the same, say so in aliases.'
+            else ' Add rows there, or say in aliases which name is meant.'
+        end as message,
+        flatten(list(cell_ids)) as cell_ids
+    from judged
+    group by
+        input, dimension, partner, is_spare, likely,
+        if(is_spare or (name_count > 10 and likely is null and dimension != 'risk'), null, name)
 )
 
 {{ findings_from(['unmatched_names']) }}

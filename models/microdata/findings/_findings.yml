@@ -8,6 +8,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_sampling
     description: >
@@ -17,6 +20,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_shapes
     description: >
@@ -26,3 +32,6 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}

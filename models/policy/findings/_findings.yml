@@ -7,6 +7,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_scenario_errors
     description: >
@@ -16,6 +19,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_scenarios
     description: >
@@ -25,8 +31,11 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
-  - name: int_findings_mediated_scenarios
+  - name: int_findings_mediated
     description: >
       One row per scenario that changes both a risk and its mediator.
     columns:
@@ -34,3 +43,18 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
+
+  - name: int_findings_scenario_sizes
+    description: >
+      One row per finding about a scenario that changes far too much, or nothing.
+    columns:
+      - {name: severity, data_type: varchar, description: '{{ doc("severity") }}'}
+      - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
+      - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
+      - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}

@@ -59,8 +59,10 @@ borrowing as (
         {{ finding('warning', 'relative_risk_borrowed', 'input') }},
         format(
             '{}: {} takes the relative risk of {}, as if everyone were on the side of its TMREL '
-            || 'that counts. That overstates the effect where many are not.', origin, risk, mediator
-        ) as message
+            || 'that counts. That overstates the effect where many are not. Give it a relative '
+            || 'risk of its own, or report it as an upper limit.', origin, risk, mediator
+        ) as message,
+        [row_id] as row_ids
     from links
     where row_id in (select borrowed.mediation_row_id from borrowed)
 ),
@@ -114,7 +116,8 @@ unused as (
             '{}: {} and {} both have a PAF in no cell of this cause, so nothing is taken off. Each '
             || 'must be a most detailed risk, spelt as in exposure.',
             {{ first_origin('links') }}, links.risk, links.mediator
-        ) as message
+        ) as message,
+        list(links.row_id) as row_ids
     from links
     anti join {{ ref('int_cell_mediators') }} as used
         on links.risk_key = used.risk_key and links.mediator_key = used.mediator_key

@@ -14,13 +14,10 @@ unknown_risks as (
     select
         {{ finding('error', 'scenario_risk_unknown', 'sets.input') }},
         format(
-            '{}, column risk: ''{}'' has no exposure today for a scenario to change.{}',
+            '{}, column risk: ''{}'' has no exposure today for a scenario to change.{} Add it to '
+            || 'exposure, or correct the name.',
             {{ first_origin('sets') }}, sets.risk,
-            coalesce(
-                ' The nearest that has is '''
-                || {{ nearest_name('sets.risk', 'exposed.risk') }} || '''.',
-                ' Add it to exposure.'
-            )
+            {{ did_you_mean(likely_name('sets.risk', 'exposed.risk')) }}
         ) as message
     from sets
     anti join exposed as same on sets.risk_key = same.risk_key
@@ -87,9 +84,10 @@ moves_too_large as (
     select
         {{ finding('error', 'move_too_large', "'scenarios'") }},
         format(
-            '{}, column amount: {:g} of the population would leave ''{}'' of {}, which holds as '
-            || 'few as {:g}. Move fewer, or limit the row to strata that have enough.',
-            origin, arg_min(amount_in_all, available), category, risk, min(available)
+            '{}, column amount: {} of the population would leave ''{}'' of {}, which holds as '
+            || 'few as {}. Move fewer, or limit the row to strata that have enough.',
+            origin, {{ readable('arg_min(amount_in_all, available)') }}, category, risk,
+            {{ readable('min(available)') }}
         ) as message
     from moves
     where amount_in_all > available + 1e-9 and not is_from_unknown

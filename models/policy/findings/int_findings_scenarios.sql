@@ -23,7 +23,8 @@ direct_unchanged as (
             || 'PAF for {}, as no exposure lies behind it. The averted totals leave that burden '
             || 'out. To include it, give a relative risk in place of the PAF.',
             {{ first_origin('sets') }}, sets.scenario, {{ some_of('cells.cause') }}, sets.risk
-        ) as message
+        ) as message,
+        list(cells.cell_id) as cell_ids
     from direct
     inner join sets on direct.set_id = sets.set_id
     inner join {{ ref('int_cells') }} as cells on direct.cell_id = cells.cell_id
@@ -35,8 +36,10 @@ unused as (
         {{ finding('warning', 'scenario_unused', 'sets.input') }},
         format(
             '{}: this part of the scenario ''{}'' changes no cell that has a PAF for {}, or a more '
-            || 'specific row wins.', {{ first_origin('sets') }}, sets.scenario, sets.risk
-        ) as message
+            || 'specific row wins. Check its place, year, sex and ages, or remove it.',
+            {{ first_origin('sets') }}, sets.scenario, sets.risk
+        ) as message,
+        list(sets.row_id) as row_ids
     from sets
     anti join used on sets.set_id = used.set_id
     anti join direct on sets.set_id = direct.set_id
@@ -47,11 +50,13 @@ stray_categories as (
     select
         {{ finding('warning', 'scenario_categories', 'sets.input') }},
         format(
-            '{}: the scenario ''{}'' {} of {}: {}. Those people are taken to be at RR 1.',
+            '{}: the scenario ''{}'' {} of {}: {}. Those people are taken to be at RR 1. List '
+            || 'every category, spelt as in today''s exposure.',
             {{ first_origin('sets') }}, sets.scenario,
             if(categories.is_unknown, 'has unknown categories', 'leaves out categories'),
             sets.risk, {{ some_of('categories.category') }}
-        ) as message
+        ) as message,
+        list(sets.row_id) as row_ids
     from {{ ref('int_counterfactual_categories') }} as categories
     inner join counterfactuals on categories.calculation_id = counterfactuals.counterfactual_id
     inner join sets on counterfactuals.new_exposure_id = sets.set_id
@@ -64,10 +69,12 @@ mixed as (
         {{ finding('warning', 'exposure_mixed', "'scenarios'") }},
         format(
             'The scenario ''{}'' changes only part of some cells, or its parts differently ({}). '
-            || 'Their cases are shared out {}, times the mean relative risk.',
+            || 'Their cases are shared out {}, times the mean relative risk. Burden in the same '
+            || 'ages and sexes would be more exact.',
             names.scenario, {{ some_of(cell_text('cells')) }},
             if(calculations.is_by_population, 'by population', 'evenly by age and sex')
-        ) as message
+        ) as message,
+        list(cells.cell_id) as cell_ids
     from {{ ref('int_counterfactual_calculations') }} as calculations
     inner join {{ ref('int_cells') }} as cells on calculations.cell_id = cells.cell_id
     inner join sets as names on calculations.scenario_key = names.scenario_key
@@ -100,7 +107,8 @@ unlisted_people as (
             '{}: the scenario ''{}'' does not change the people whom the levels of {} leave out, '
             || 'who stay at RR 1. If it should, give them a level of their own.',
             {{ first_origin('sets') }}, sets.scenario, sets.risk
-        ) as message
+        ) as message,
+        list(sets.row_id) as row_ids
     from counterfactuals
     inner join sets on sets.set_id in (counterfactuals.new_floor_id, counterfactuals.new_shift_id)
     semi join partly_listed on counterfactuals.exposure_set_id = partly_listed.set_id
@@ -115,7 +123,8 @@ shared_cases as (
             '{}: these shares of cases serve several causes ({}), though each cause has its own. '
             || 'Build one cause at a time, or give prevalence.',
             exposure.origin, {{ some_of('cells.cause') }}
-        ) as message
+        ) as message,
+        list(cells.cell_id) as cell_ids
     from {{ ref('int_paf_calculations') }} as calculations
     inner join {{ ref('int_input_sets') }} as exposure
         on calculations.exposure_set_id = exposure.set_id

@@ -7,6 +7,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_raw_totals
     description: >
@@ -16,6 +19,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_raw_overlaps
     description: >
@@ -25,3 +31,6 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}

@@ -35,9 +35,10 @@ exceeded as (
     select
         {{ finding('error', 'parts_exceed_total', 'input') }},
         format(
-            '{}, column {}: this is a total of {:.10g} {}, but the rows inside it add to {:.10g}, '
+            '{}, column {}: this is a total of {} {}, but the rows inside it add to {}, '
             || 'starting at {}. Correct them, or remove the total.',
-            origin, column_name, value, unit, value - difference, part_origin
+            origin, column_name, {{ readable('value', 7) }}, unit,
+            {{ readable('value - difference', 7) }}, part_origin
         ) as message
     from totals
     where verdict = 'exceeded'
@@ -48,7 +49,8 @@ exceeded as (
     'total_beside_parts': ('info', "verdict = 'explained'",
         "this total stands beside its parts, and is not added to them."),
     'total_differs': ('warning', "verdict = 'explained' and abs(difference) > 0.01 * value",
-        "this total differs from the sum of its parts by over 1%, which is taken as rounding."),
+        "this total differs from the sum of its parts by over 1%, which is taken as rounding. "
+        ~ "If it is not, correct the counts."),
     'redundant_bands': ('info', "verdict = 'redundant'",
         "this band overlaps others and is not used. Finer bands cover the same ages."),
     'raw_remainder': ('warning', "verdict = 'remainder'",
@@ -64,7 +66,8 @@ exceeded as (
     {{ code }} as (
         select
             {{ finding(severity, code, 'input') }},
-            {{ first_origin('totals') }} || ': {{ message }}' as message
+            {{ first_origin('totals') }} || ': {{ message }}' as message,
+            list(row_id) as row_ids
         from totals
         where {{ test }}
         group by input

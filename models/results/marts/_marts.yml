@@ -126,6 +126,19 @@ models:
         data_type: varchar
         constraints: *required
         description: What was found, where, and what to do about it. The wording may change.
+      - name: rank
+        data_type: integer
+        constraints: *required
+        description: The order in which to read them. Warnings come first, and of those the largest share at stake.
+      - name: measure
+        data_type: varchar
+        description: What burden_at_stake counts. It is deaths, if any are at stake.
+      - name: burden_at_stake
+        data_type: double
+        description: The burden whose attribution the warning may make wrong, over all places and years. Null where that is not known. Warnings overlap, so never sum it.
+      - name: share_at_stake
+        data_type: double
+        description: That burden as a fraction of all the burden in its measure.
 
   - name: build_info
     description: One row, for the last build whose marts all passed their tests.
@@ -202,3 +215,11 @@ models:
         data_type: varchar
         constraints: *required
         description: A JSON object from each input file's name to its SHA-256.
+      - name: mediation_rule
+        data_type: varchar
+        constraints: *required
+        description: The var mediation_rule.
+      - name: fail_on_warnings
+        data_type: boolean
+        constraints: *required
+        description: The var fail_on_warnings.

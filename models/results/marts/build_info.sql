@@ -29,6 +29,8 @@ select
     settings.last_year,
     settings.change_since,
     settings.forecast_year,
-    checksums.by_file::varchar as input_checksums
+    checksums.by_file::varchar as input_checksums,
+    settings.mediation_rule,
+    settings.fail_on_warnings
 from {{ ref('stg_settings') }} as settings
 cross join checksums

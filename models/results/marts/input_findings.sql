@@ -2,6 +2,10 @@ select
     severity,
     input,
     code,
-    message
+    message,
+    rank,
+    measure,
+    burden_at_stake,
+    share_at_stake
 from {{ ref('int_findings') }}
-order by severity desc, input asc, code asc, message asc
+order by rank

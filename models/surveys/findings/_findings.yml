@@ -7,6 +7,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_surveys
     description: >
@@ -16,6 +19,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_survey_errors
     description: >
@@ -25,6 +31,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_survey_settings
     description: >
@@ -34,6 +43,9 @@ models:
       - {name: input, data_type: varchar, description: '{{ doc("input") }}'}
       - {name: code, data_type: varchar, description: '{{ doc("code") }}'}
       - {name: message, data_type: varchar, description: '{{ doc("message") }}'}
+      - {name: row_ids, data_type: 'bigint[]', description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, data_type: 'bigint[]', description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, data_type: 'bigint[]', description: '{{ doc("cell_ids") }}'}
 
   - name: int_findings_survey_fits
     description: >

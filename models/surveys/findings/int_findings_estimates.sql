@@ -10,7 +10,13 @@ names as ({{ names_of('location') }}),
 fits as ({{ fitted('finding') }}),
 
 of_fits as (
-    select * from fits where code != 'few_surveys'
+    select
+        severity,
+        input,
+        code,
+        message
+    from fits
+    where code != 'few_surveys'
 ),
 
 few_surveys as (

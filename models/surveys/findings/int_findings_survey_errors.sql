@@ -106,9 +106,9 @@ unknown_places as (
         {{ finding('error', 'unknown_location', 'strangers.input') }},
         format(
             '{}, column location: ''{}'' is not in locations, so it has no neighbours to borrow '
-            || 'from. The nearest name there is ''{}''. Correct it, add it, or say in aliases that '
-            || 'they are the same.',
-            strangers.origin, strangers.name, {{ nearest_name('strangers.name', 'names.name') }}
+            || 'from.{} Correct it, add it, or say in aliases which place it is.',
+            strangers.origin, strangers.name,
+            {{ did_you_mean(likely_name('strangers.name', 'names.name')) }}
         ) as message
     from strangers
     cross join listed

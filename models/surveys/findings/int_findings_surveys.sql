@@ -32,10 +32,10 @@ undeclared as (
     select
         {{ finding('warning', 'own_indicator', "'surveys'") }},
         format(
-            '{}, column indicator: ''{}'' is modelled as a fraction of your own, apart from {} and '
-            || 'the other nutrition indicators. List it in indicators if that is meant.',
+            '{}, column indicator: ''{}'' is modelled as a fraction of your own, apart from the '
+            || 'nutrition indicators.{} List it in indicators if that is meant.',
             {{ first_origin('surveys') }}, own.indicator,
-            {{ nearest_name('own.indicator', 'known.indicator') }}
+            {{ did_you_mean(likely_name('own.indicator', 'known.indicator')) }}
         ) as message
     from surveys
     inner join indicators as own on surveys.indicator = own.indicator

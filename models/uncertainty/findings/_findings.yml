@@ -7,3 +7,6 @@ models:
       - {name: input, description: '{{ doc("input") }}'}
       - {name: code, description: '{{ doc("code") }}'}
       - {name: message, description: '{{ doc("message") }}'}
+      - {name: row_ids, description: '{{ doc("row_ids") }}'}
+      - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
+      - {name: cell_ids, description: '{{ doc("cell_ids") }}'}

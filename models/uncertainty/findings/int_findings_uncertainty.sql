@@ -35,7 +35,8 @@ draw_counts as (
                 when len(uncertain.given_draws) < settings.draws then 'they are repeated in turn'
                 else 'the later ones are not used'
             end
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from uncertain
     inner join settings on len(uncertain.given_draws) != settings.draws and settings.draws > 0
     group by uncertain.input, len(uncertain.given_draws), settings.draws
@@ -48,7 +49,8 @@ se_of_rr as (
             '{}, column se: it is read as the standard error of rr itself. If it is that of log '
             || 'rr, multiply it by rr, or give lower and upper.',
             {{ first_origin('uncertain') }}
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from uncertain
     where
         input in ('relative_risk', 'birth_risks')
@@ -76,7 +78,8 @@ largest_share_yields as (
             '{}: these shares cover everyone, so in each draw the largest takes what the others '
             || 'leave, and its own bounds are not used. Give draws to state them all.',
             {{ first_origin('whole_populations') }}
-        ) as message
+        ) as message,
+        list(row_id) as row_ids
     from whole_populations
     group by input
 ),

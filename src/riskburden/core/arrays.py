@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
@@ -34,6 +35,16 @@ def split_by(rows: Records, *keys: str) -> list[Records]:
     """Return the rows for each value of the first key, in the order of all the keys."""
     rows = rows.take(np.lexsort([rows[key] for key in reversed(keys)]))
     return np.split(rows, np.flatnonzero(np.diff(rows[keys[0]])) + 1) if len(rows) else []
+
+
+def labels(*columns: NDArray[Any]) -> Indices:
+    """Number the distinct rows of some columns, in order of first appearance."""
+    label = np.zeros(len(columns[0]), dtype=np.int64)
+    for column in columns:
+        if not (column == column[:1]).all():
+            codes, distinct = pd.factorize(column, use_na_sentinel=False)
+            label = pd.factorize(label * len(distinct) + codes)[0]
+    return label
 
 
 def texts(table: pa.Table, column: str) -> NDArray[Any]:

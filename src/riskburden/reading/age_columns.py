@@ -1,24 +1,29 @@
 """Turning a file's age label, or its age_start and age_end, into one band for each row."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from riskburden.core.arrays import Floats
+from riskburden.core.arrays import Flags, Floats
 from riskburden.core.findings import quoted, some_of
 from riskburden.reading.ages import (
     age_band,
     bands_behind_date,
     is_standardised,
+    is_unknown,
     snap_to_neonatal_edges,
 )
 from riskburden.reading.cells import Text
 from riskburden.reading.sheet import Sheet
+
+_OLDEST_AGE = 125
 
 
 def resolve_ages(sheet: Sheet) -> None:
     has_numbers = sheet.given("age_start") | sheet.given("age_end")
     start, end = _numeric_bands(sheet)
     is_caption = sheet.given("age_start") & sheet.has_column("age_end")
-    label = _with_dates_repaired(sheet)
+    label = _without_unknown(sheet, _with_dates_repaired(sheet), has_numbers)
     label_start = label.numbers(lambda text: age_band(text)[0])
     label_end = label.numbers(lambda text: age_band(text)[1])
     understood = label_start < label_end
@@ -54,6 +59,61 @@ def resolve_ages(sheet: Sheet) -> None:
     sheet.values["age_start"] = np.where(understood, label_start, start)
     sheet.values["age_end"] = np.where(understood, label_end, end)
     sheet.texts["age"] = label.replaced(~understood & label.given, None)
+    _doubt_ages(sheet, understood)
+
+
+def open_last_bands(counts: Sequence[Sheet]) -> None:
+    """Read a table's oldest band of 95 to 99 as 95+, where another table of counts has 95+."""
+
+    def has(sheet: Sheet, start: float, end: float) -> Flags:
+        return (sheet.numbers("age_start") == start) & (sheet.numbers("age_end") == end)
+
+    if not any(has(sheet, 95, np.inf).any() for sheet in counts):
+        return
+    with_older = {
+        sheet.table.name
+        for sheet in counts
+        if ((sheet.numbers("age_start") >= 95) & (sheet.numbers("age_end") > 100)).any()
+    }
+    for sheet in counts:
+        if sheet.table.name not in with_older and (rows := has(sheet, 95, 100)).any():
+            sheet.values["age_end"] = np.where(rows, np.inf, sheet.numbers("age_end"))
+            sheet.texts["age"] = sheet.text("age").replaced(rows, "95+")
+            message = (
+                "the oldest band, 95 to 99, is read as 95+, as the other counts have it. If it "
+                "leaves out those aged 100 and over, add a row for them."
+            )
+            sheet.grid.note("warning", "last_band_opened", message, sheet.grid.first_of(rows))
+
+
+def _without_unknown(sheet: Sheet, label: Text, has_numbers: Flags) -> Text:
+    """Flag the counts of unknown age. They lie within All ages, and within no band."""
+    rows = label.where(is_unknown)
+    if not sheet.table.takes_unknown:
+        problem = "is taken only in the table burden. Share the row out among the known ages."
+        sheet.reject_cells(rows, "age", problem)
+        return label
+    problem = "stands beside age_start or age_end. Leave those two empty."
+    sheet.reject_cells(rows & has_numbers, "age", problem)
+    sheet.flags["is_age_unknown"] = rows
+    return label.replaced(rows, None)
+
+
+def _doubt_ages(sheet: Sheet, is_labelled: Flags) -> None:
+    start, end, grid = sheet.numbers("age_start"), sheet.numbers("age_end"), sheet.grid
+    # Bands such as 21-30 and 31-40 do mean their last year.
+    is_round = is_labelled & np.isfinite(end) & (end > start + 5) & (start % 5 == 0)
+    is_round[is_round] = end[is_round] % 5 == 1
+    if is_round.any() and (rows := is_round & ~np.isin(end, start)).any():
+        first, last = int(start[np.argmax(rows)]), int(end[np.argmax(rows)]) - 1
+        message = (
+            f"{quoted(sheet.text('age')[int(np.argmax(rows))])} includes those aged {last}, and so "
+            f"ends at {last + 1}. For ages {first} to under {last}, write {first}-{last - 1}."
+        )
+        grid.note("warning", "age_includes_end", message, grid.first_of(rows, "age"))
+    if (rows := start > _OLDEST_AGE).any():
+        message = "nobody is this old. If the ages are months, days or codes, give them in years."
+        grid.note("warning", "age_too_high", message, grid.first_of(rows))
 
 
 def _numeric_bands(sheet: Sheet) -> tuple[Floats, Floats]:

@@ -30,6 +30,7 @@ _AND_OVER = r"(?:\+|-?plus|(?:and|or|&) (?:over|older|above|more))"
 _OVER = re.compile(rf"(?:>=|\u2265) ?(\d+){_UNIT}?|(\d+){_UNIT}? ?{_AND_OVER}{_UNIT}?")
 _SINGLE = re.compile(rf"(\d+){_UNIT}")
 _CRUDE = re.compile(r"crude \((.*)\)")
+UNKNOWN = ("unknown", "not stated", "not known", "unspecified", "unk", "ns")
 _STANDARDISED = re.compile(r"standardi[sz]ed|adjusted|^asr$")
 
 # English names, and the German and Spanish ones that differ.
@@ -86,6 +87,10 @@ def snap_to_neonatal_edges(years: Floats) -> Floats:
     for edge in (_WEEK, _NEONATAL):
         years = np.where(np.abs(years - edge) < 5e-5, edge, years)
     return years
+
+
+def is_unknown(label: str) -> bool:
+    return fold(label).removeprefix("age ").removesuffix(" age") in UNKNOWN
 
 
 def is_standardised(label: str) -> bool:

@@ -12,6 +12,8 @@ from numpy.typing import NDArray
 from riskburden.core.arrays import Flags, Floats
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
+# What stands in a workbook's cell in place of a formula that was never computed.
+UNCOMPUTED = "=formula with no saved result"
 _BLANKS = " \t\r\n\u00a0\u2009\u202f\u3000\u200b\ufeff\x1a"
 
 

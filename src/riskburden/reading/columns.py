@@ -58,6 +58,8 @@ class Table:
     side_files: SideFiles | None = None
     # Whether its values are counts, in which 1,234 is likelier a thousand than a decimal.
     holds_counts: bool = False
+    # Whether a row's age may be unknown.
+    takes_unknown: bool = False
     # Whether it takes any further columns named cov_...
     has_covariates: bool = False
     # Columns that may have a percent sign, beside those that are fractions in every table.

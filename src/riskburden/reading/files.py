@@ -18,6 +18,8 @@ from riskburden.reading import limits
 
 _NOTES = re.compile(
     r".*\.(md|pdf|docx?)|(citation|readme|licen[cs]e|sources?)(\.txt)?|desktop\.ini"
+    # What Spark and Dask leave beside the parts of a table.
+    r"|_success|_(common_)?metadata|_(committed|started)_\w+"
 )
 _SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".xlsx", ".xlsm", ".zip", ".gz")
 _SAVE_AS = "Save it as .csv, .tsv, .xlsx or .parquet."

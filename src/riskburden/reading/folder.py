@@ -14,6 +14,7 @@ import pyarrow as pa
 from riskburden.core.arrays import Floats
 from riskburden.core.findings import Finding, UnreadableFileError
 from riskburden.core.names import Names
+from riskburden.reading.age_columns import open_last_bands
 from riskburden.reading.aliases import link_aliases
 from riskburden.reading.columns import Contract
 from riskburden.reading.gbd.causes import link_other_names
@@ -25,6 +26,7 @@ from riskburden.reading.gbd.relative_risks import Exposed, is_relative_risk_tabl
 from riskburden.reading.gbd.results import prepare_export
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import TABLE_SYNONYMS
+from riskburden.reading.hidden_totals import places_that_are_totals
 from riskburden.reading.implied_causes import ImpliedCauses
 from riskburden.reading.measures import keep_counts, set_aside_standardised
 from riskburden.reading.records import all_records, record_schema, row_records
@@ -82,12 +84,14 @@ class _Reading:
             if table.side_files:
                 files = self._sources.side_files.get(name, {})
                 self._sources.findings += table.side_files.attach(self._of(name), files)
+        open_last_bands([sheet for sheet, _ in self._sheets if sheet.table.holds_counts])
         implied = ImpliedCauses([sheet for sheet, _ in self._sheets], self._names)
         self._type("causes", implied.grid())
+        of_places = places_that_are_totals(self._of("burden"), self._of("locations"), self._names)
         findings = [
-            Finding(severity, table, code, message)
+            Finding(severity, table, code, message, origins)
             for table, grid in self._sources.grids
-            for severity, code, message in grid.notes
+            for severity, code, message, origins in grid.notes
         ]
         schema = record_schema(self._tables)
         return all_records(
@@ -97,7 +101,7 @@ class _Reading:
                 if each[0].table.name != "aliases"
             ),
             self._sources.checksums,
-            [*self._sources.findings, *findings, *implied.findings()],
+            [*self._sources.findings, *findings, *implied.findings(), *of_places],
             schema,
         )
 

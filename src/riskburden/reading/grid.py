@@ -12,6 +12,14 @@ from riskburden.reading.cells import Cells, Text
 from riskburden.reading.headers import identifier
 
 
+@dataclass(frozen=True)
+class Place:
+    """Some rows of a file, and how a message names them."""
+
+    text: str
+    row_numbers: Indices
+
+
 @dataclass
 class Grid:
     # The file as messages name it, with its member or sheet.
@@ -24,7 +32,7 @@ class Grid:
     # Each column's name as the file spells it.
     headers: dict[str, str] = field(default_factory=dict)
     repeated: set[str] = field(default_factory=set)
-    notes: list[tuple[Severity, str, str]] = field(default_factory=list)
+    notes: list[tuple[Severity, str, str, tuple[str, ...]]] = field(default_factory=list)
     # What a mapping adds.
     has_picked_columns: bool = False
     decimal: str | None = None
@@ -74,6 +82,9 @@ class Grid:
             self.put(column, text)
         return text
 
+    def varies(self, column: str) -> bool:
+        return len(self.columns[column].unique()) > 1
+
     def put(self, column: str, cells: Text | Cells) -> None:
         self.columns[column] = cells.to_arrow() if isinstance(cells, Text) else cells
 
@@ -100,17 +111,25 @@ class Grid:
             self.columns = {name: cells.filter(mask) for name, cells in self.columns.items()}
             self.row_numbers = self.row_numbers[rows]
 
-    def note(self, severity: Severity, code: str, message: str, place: str = "") -> None:
-        self.notes.append((severity, code, f"{self.name}{place}: {message}"))
+    def note(self, severity: Severity, code: str, message: str, place: Place | str = "") -> None:
+        if isinstance(place, str):
+            place = Place(place, self.row_numbers[:0])
+        origins = self.origins(place.row_numbers) if severity == "warning" else ()
+        self.notes.append((severity, code, f"{self.name}{place.text}: {message}", origins))
+
+    def origins(self, row_numbers: Indices) -> tuple[str, ...]:
+        """Return rows as the column `origin` names them in SQL."""
+        return tuple(f"{self.name}, row {number}" for number in np.unique(row_numbers))
 
     def place(self, row: int | np.integer, column: str | None = None) -> str:
         where = f", row {self.row_numbers[row]}"
         return f"{where}, column {self.headers.get(column, column)}" if column else where
 
-    def first_of(self, rows: Flags, column: str | None = None) -> str:
+    def first_of(self, rows: Flags, column: str | None = None) -> Place:
         """Return the place of the first of some rows, and how many others there are."""
         count = int(rows.sum())
-        return self.place(np.argmax(rows), column) + (f" (and {count - 1} more)" * (count > 1))
+        more = f" (and {count - 1:,} more)" * (count > 1)
+        return Place(self.place(np.argmax(rows), column) + more, self.row_numbers[rows])
 
     def set_aside(self, rows: Flags, severity: Severity, code: str, reason: str) -> None:
         if rows.any():

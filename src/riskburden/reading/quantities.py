@@ -3,7 +3,11 @@
 import numpy as np
 
 from riskburden.core.arrays import Flags, Floats
+from riskburden.core.findings import readable
 from riskburden.reading.sheet import Sheet
+
+# A share's standard error is doubted if it is that of a sample with fewer people than this.
+_FEWEST_PEOPLE = 10
 
 
 def check_interval(sheet: Sheet) -> None:
@@ -41,6 +45,8 @@ def resolve_quantity(sheet: Sheet) -> Floats:
         ).items():
             sheet.check_range(column, np.where(rows, numbers, np.nan), limits)
         central[rows] = sheet.numbers(name)[rows]
+        if limits.maximum == 1:
+            _check_se_of_fraction(sheet, name, rows)
         outside = rows & ((central < bounds["lower"]) | (central > bounds["upper"]))
         if sheet.grid.is_download and outside.any():
             _stretch_bounds(sheet, central, outside)
@@ -54,6 +60,26 @@ def resolve_quantity(sheet: Sheet) -> Floats:
         sheet.values.pop(name, None)
     sheet.values["value"] = central
     return draws
+
+
+def _check_se_of_fraction(sheet: Sheet, name: str, rows: Flags) -> None:
+    """Survey tables print the standard error in percentage points."""
+    share, se = sheet.numbers(name), sheet.numbers("se")
+    remedy = "If it is in percentage points, add a percent sign or divide it by 100."
+    is_used = rows & ~sheet.given("lower")
+    if sheet.table.column(name).minimum == 0:
+        problem = f"is above 0.5, which the standard error of no share can be. {remedy}"
+        sheet.reject(is_used & (se > 0.5), "se", problem)
+    is_wide = se > 0.5
+    if name in ("prevalence", "case_share"):
+        is_wide = se**2 * _FEWEST_PEOPLE > np.maximum(share * (1 - share), 0.01)
+    if (is_wide := is_used & is_wide & ~sheet.is_faulty).any():
+        row = np.argmax(is_wide)
+        message = (
+            f"this is read as {readable(100 * se[row])} percentage points, which is very wide for "
+            f"a value of {readable(100 * share[row])}%. {remedy}"
+        )
+        sheet.grid.note("warning", "se_too_wide", message, sheet.grid.first_of(is_wide, "se"))
 
 
 def _stretch_bounds(sheet: Sheet, central: Floats, outside: Flags) -> None:

@@ -23,6 +23,8 @@ def record_schema(tables: Contract) -> pa.Schema:
         [*texts, "kind", "measure_key", "scenario_key", "share_of", "covariates", "settings"], _TEXT
     )
     types |= {"row_number": pa.int64(), "is_download": pa.bool_(), "given_draws": DRAWS_TYPE}
+    types |= {"origins": pa.list_(pa.string()), "unread_columns": _TEXT}
+    types |= dict.fromkeys(("is_age_unknown", "is_gbd_cause"), pa.bool_())
     for table in tables.values():
         # Aliases have done their work once names have keys.
         for column in table.columns if table.name != "aliases" else ():
@@ -54,6 +56,7 @@ def row_records(sheet: Sheet, draws: Floats, names: Names, schema: pa.Schema) ->
         for name, values in sheet.values.items()
         if name in schema.names
     }
+    columns |= {name: pa.array(flags) for name, flags in sheet.flags.items()}
     columns["row_number"] = pa.array(sheet.grid.row_numbers)
     columns["is_download"] = pa.repeat(sheet.grid.is_download, len(sheet))
     if draws.size:

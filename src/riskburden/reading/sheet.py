@@ -1,22 +1,26 @@
 """One file's rows, typed by the contract, with every bad cell reported by its place."""
 
+import re
 from difflib import get_close_matches
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from riskburden.core.arrays import Flags, Floats
-from riskburden.core.findings import Severity, quoted, some_of, suggestion
+from riskburden.core.findings import Severity, quoted, readable, some_of, suggestion
 from riskburden.reading import limits
-from riskburden.reading.cells import Text, trimmed
+from riskburden.reading.cells import UNCOMPUTED, Text, trimmed
 from riskburden.reading.columns import Column, Table
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import DRAW_COLUMN, identifier
 from riskburden.reading.numbers import DASHES, EMPTY_MARKS, Numbers, read_numbers, split_intervals
 
 _ROWS_SHOWN_PER_FAULT, _ROWS_LISTED_PER_FAULT = 5, 40
+_FOR_UNREAD = "Rename what is meant to be read, and remove the rest."
 _SPREAD = ("lower", "upper", "se")
 _FRACTIONS = ("prevalence", "paf", "case_share", "factor", "disability_weight")
+# Columns for the analyst's own records, which could not change a result.
+_ANNOTATION = re.compile(r"(data_)?(source|note|comment|remark|citation|author|doi|pmid|url)s?")
 _NEVER_THOUSANDS = ("rr", "ln_rr", "ln_rr_se", *_FRACTIONS, "age_start", "age_end")
 
 
@@ -27,6 +31,7 @@ class Sheet:
         self.table, self.grid = table, grid
         self.texts: dict[str, Text] = {}
         self.values: dict[str, Floats] = {}
+        self.flags: dict[str, Flags] = {}
         self.is_faulty = np.zeros(len(grid), dtype=bool)
         # Sound rows that a finding has set aside.
         self.is_left_out = np.zeros(len(grid), dtype=bool)
@@ -106,16 +111,25 @@ class Sheet:
         known = [column.name for column in self.table.columns]
         read = {*known, *self.draw_columns}
         unread = {c: self.grid.headers.get(c, c) for c in self.grid.columns if c not in read}
+        if annotations := [
+            unread.pop(name) for name in list(unread) if _ANNOTATION.fullmatch(name)
+        ]:
+            message = f"nothing reads the columns {some_of(annotations)}."
+            self.grid.note("info", "unused_column", message)
+        # If rows turn out to repeat, one of these may be what tells them apart.
+        varying = [heading for name, heading in unread.items() if self.grid.varies(name)]
+        self.texts["unread_columns"] = Text.constant(some_of(varying) or None, len(self))
         # A file that a mapping picks columns from has many more, of which few could be meant.
         absent = [name for name in known if not self.has_column(name)]
         is_many = self.grid.has_picked_columns or len(unread) > 20
         rest = [name for name in unread if is_many and not get_close_matches(name, absent, 1, 0.8)]
         for name in sorted(unread.keys() - set(rest)):
-            message = f"nothing reads this column.{suggestion(name, known)}"
+            message = f"nothing reads this column.{suggestion(name, absent)} {_FOR_UNREAD}"
             self.grid.note("warning", "unused_column", message, f", column {unread[name]}")
         if rest:
             message = f"nothing reads the columns {some_of(map(unread.get, rest), 20)}."
             severity: Severity = "info" if self.grid.has_picked_columns else "warning"
+            message += f" {_FOR_UNREAD}" * (severity == "warning")
             self.grid.note(severity, "unused_column", message)
         for column in self.table.columns:
             if column.required:
@@ -143,8 +157,24 @@ class Sheet:
             fractions.update(spread)
         for name, meaning in meanings.items():
             self._store(name, columns[name], meaning, may_be_percent=name in fractions)
+        self._doubt_bare_numbers({name: columns[name] for name in meanings if name in fractions})
+
+    def _doubt_bare_numbers(self, fractions: dict[str, Numbers]) -> None:
+        """Among percentages, a bare 0.8 is likelier 0.8% than 80%."""
+        in_row = np.any([numbers.is_percent for numbers in fractions.values()], axis=0)
+        for name, numbers in fractions.items():
+            is_bare = ~numbers.is_percent & (np.abs(numbers.values) > 0) & ~self.is_faulty
+            if (rows := is_bare & (in_row | numbers.is_percent.any())).any():
+                number = numbers.values[np.argmax(rows)]
+                message = (
+                    f"{readable(number)} has no percent sign, unlike the numbers beside it, so it "
+                    f"is read as {readable(100 * number)}%. Write them all alike."
+                )
+                self.grid.note("warning", "mixed_percent", message, self.grid.first_of(rows, name))
 
     def _store(self, name: str, numbers: Numbers, meaning: str, may_be_percent: bool) -> None:
+        if numbers.unreadable.any():
+            self._reject_uncomputed(name, Text.of(self.grid.cells(name)))
         is_infinite = np.isinf(numbers.values)
         # R writes Inf for the end of an open band.
         is_open = is_infinite & (numbers.values > 0) & name.endswith(("age_end", "risk_upper"))
@@ -185,6 +215,7 @@ class Sheet:
         # NA may be Namibia, or sodium.
         empty = DASHES if column.kind == "name" else EMPTY_MARKS
         text = self.grid.text(column.name).recoded(lambda w: None if w.lower() in empty else w)
+        self._reject_uncomputed(column.name, text)
         if column.kind == "choice":
             choices = {_letters(spelling): choice for spelling, choice in column.choices.items()}
             chosen = text.recoded(lambda word: choices.get(_letters(word)))
@@ -192,6 +223,10 @@ class Sheet:
             self.reject_cells(text.given & ~chosen.given, column.name, problem)
             text = chosen
         self.texts[column.name] = text
+
+    def _reject_uncomputed(self, name: str, text: Text) -> None:
+        problem = "was never computed. Open the workbook in Excel or the like, and save it."
+        self.reject_cells(text.is_one_of(UNCOMPUTED), name, problem)
 
 
 def _letters(words: str) -> str:

@@ -27,6 +27,7 @@ from riskburden.reading.gbd.results import is_export, is_population
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import identifier
 from riskburden.reading.mapping import MAPPING_NAMES, Mapping, read_mappings
+from riskburden.reading.partitions import add_partition_columns
 from riskburden.reading.reshaping import apply_mapping, use_known_headings
 
 _UNMAPPED = Mapping()
@@ -148,7 +149,7 @@ class _Opener:
             with damage_as_finding():
                 if document.is_workbook:
                     for each, grid in self._sheets(Workbook(name, content), table, mapping, mapped):
-                        self._assign(grid, each, mapping)
+                        self._assign(name, grid, each, mapping)
                 elif mapping.sheet:
                     raise UnreadableFileError(
                         f"it has no sheets. Remove sheet at {mapping.origin}."
@@ -156,12 +157,12 @@ class _Opener:
                 elif mapped:
                     return
                 elif document.is_parquet:
-                    self._assign(open_parquet(name, content), table, mapping)
+                    self._assign(name, open_parquet(name, content), table, mapping)
                 elif is_supported(name):
                     grid = open_delimited(
                         name, content, table, mapping.headings | self._columns, mapping.encoding
                     )
-                    self._assign(grid, table, mapping)
+                    self._assign(name, grid, table, mapping)
                 else:
                     self._report_unused(name)
         except UnreadableFileError as error:
@@ -202,7 +203,8 @@ class _Opener:
                 self._report_unused(f"{workbook.name}, sheet {sheet}")
         return list(opened.values())
 
-    def _assign(self, grid: Grid, table: str | None, mapping: Mapping) -> None:
+    def _assign(self, path: str, grid: Grid, table: str | None, mapping: Mapping) -> None:
+        add_partition_columns(grid, path)
         if mapping is _UNMAPPED:
             use_known_headings(grid)
         if not table:

@@ -5,7 +5,7 @@ from contextlib import closing
 
 from riskburden.commands.build.session import Session, parse
 from riskburden.commands.build.study import Study
-from riskburden.commands.build.summary import headline, listed_warnings
+from riskburden.commands.build.summary import coverage, headline, ranked_warnings
 from riskburden.core.errors import CommandError
 
 _MOST_WARNINGS = 20
@@ -23,10 +23,11 @@ def build(study: Study) -> list[str]:
         )
         if status != "complete":
             raise CommandError(f"The build is {status}. Run `dbt build` to see why.")
-        warnings = listed_warnings(session, [session.table("input_findings")])
+        warnings = ranked_warnings(session)
         lines = [f"Built '{path}' in {time.monotonic() - start:.0f} s.", *headline(session)]
+        lines += coverage(session)
     if warnings:
-        lines += ["", f"{len(warnings)} warning(s), to read before you publish:"]
+        lines += ["", f"{len(warnings)} warning(s), to read before you publish, largest first:"]
         lines += warnings[:_MOST_WARNINGS]
     if len(warnings) > _MOST_WARNINGS:
         lines.append("The rest are in the table input_findings, and `riskburden check` lists them.")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from riskburden.commands.build.session import Session, parse, warehouse_at
 from riskburden.commands.build.study import Study
-from riskburden.commands.build.summary import listed_warnings
+from riskburden.commands.build.summary import coverage, listed_warnings, ranked_warnings
 from riskburden.core.errors import CommandError
 from riskburden.runtime.dbt_files import subjects
 
@@ -29,12 +29,17 @@ def check(study: Study) -> list[str]:
         except CommandError as error:
             errors = str(error).replace(" The marts were left as they were.", "")
             raise CommandError("\n".join([errors, *_warnings_so_far(session)])) from error
-        warnings = listed_warnings(session, [session.table("int_findings")])
-    return [f"The inputs have no errors and {len(warnings) or 'no'} warning(s).", *warnings]
+        warnings, covered = ranked_warnings(session), coverage(session)
+    verdict = f"The inputs have no errors and {len(warnings) or 'no'} warning(s)."
+    return [verdict, *warnings, *covered]
 
 
 def _warnings_so_far(session: Session) -> list[str]:
-    if session.statuses.get("stg_findings") != "success":
+    # Once the gate is passed, what failed was fail_on_warnings, which has listed them.
+    if (
+        session.statuses.get("stg_findings") != "success"
+        or session.statuses.get("int_gate") == "success"
+    ):
         return []
     models = ["stg_findings"]
     # A faulty row is left out of the later checks, which would then warn that it is missing.

@@ -3,8 +3,20 @@
 from collections.abc import Sequence
 
 from riskburden.commands.build.session import Session
+from riskburden.core.findings import readable
 
 _MOST_RISKS = 5
+
+
+def ranked_warnings(session: Session) -> list[str]:
+    """Return a line for each warning, with the most burden at stake first."""
+    query = f"select message from {session.table('int_findings')} where severity = 'warning'"
+    return [f"- {message}" for (message,) in session.rows(f"{query} order by rank")]
+
+
+def coverage(session: Session) -> list[str]:
+    rows = session.rows(f"select line from {session.table('int_coverage_lines')} order by position")
+    return ["", *(line for (line,) in rows)] if rows else []
 
 
 def listed_warnings(session: Session, tables: Sequence[str]) -> list[str]:
@@ -56,4 +68,4 @@ def _ranking(session: Session) -> list[str]:
 
 
 def _count(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 10 else f"{value:.2g}"
+    return f"{value:,.0f}" if abs(value) >= 10 else readable(float(f"{value:.2g}"))

@@ -8,22 +8,25 @@ import duckdb
 
 from riskburden.commands.report.burden import burden_datasets
 from riskburden.commands.report.chunks import chunks_of
+from riskburden.commands.report.coverage import coverage_dataset, has_column
 from riskburden.commands.report.evidence import EVIDENCE_DATASETS, SCORES
 from riskburden.commands.report.trends import PREVALENCES, TREND_DATASETS
 
 _FINDINGS = """
     select severity, input, message from main.input_findings
-    order by severity != 'warning', input != 'inputs', input, code, message
+    order by severity != 'warning', code != 'example_inputs', {order}
 """
 
 
 def report_contents(results: duckdb.DuckDBPyConnection) -> dict[str, object]:
     """Users' names are never keys of an object, since JavaScript gives some keys a meaning."""
     datasets, notes = burden_datasets(results)
-    datasets |= TREND_DATASETS | EVIDENCE_DATASETS
+    datasets |= TREND_DATASETS | EVIDENCE_DATASETS | {"coverage": coverage_dataset(results)}
+    is_ranked = has_column(results, "input_findings", "rank")
+    findings = _FINDINGS.format(order="rank" if is_ranked else "input, code, message")
     return {
         **_provenance(results),
-        "findings": _records(results, _FINDINGS),
+        "findings": _records(results, findings),
         "parents": {
             name: results.execute(
                 f"select {name}, parent from main.dim_{name} order by 1"

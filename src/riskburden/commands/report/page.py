@@ -34,6 +34,7 @@ SCRIPTS = (
     "evidence_charts",
     "evidence",
     "trends",
+    "coverage",
     "provenance",
     "print",
     "main",

@@ -4,13 +4,14 @@ import io
 import re
 import zipfile
 from collections.abc import Container, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from riskburden.reading.cells import Cells
+from riskburden.reading.cells import UNCOMPUTED, Cells
 from riskburden.reading.formats.delimited import HEAD_ROWS
 from riskburden.reading.formats.margins import drop_footnotes, frame
 from riskburden.reading.grid import Grid
@@ -24,9 +25,14 @@ from riskburden.reading.limits import (
 
 _FILLED_FAR_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{2,3})\d+"[^>]*(?<!/)>')
 _FILLED_ROW = re.compile(rb'<(?:\w+:)?c r="[A-Z]+(\d{4,})"[^>]*(?<!/)>')
-_UNCOMPUTED_FORMULA = re.compile(
-    rb'<c (r="\w+")(?![^>]*t="str")[^>]*><f[^>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
+_FORMULA_CELL = re.compile(
+    rb"<(?P<prefix>\w+:|)c\b(?P<attributes>[^>]*)(?<!/)>\s*<(?P=prefix)f\b[^>]*?"
+    rb"(?:/>|>[^<]*</(?P=prefix)f>)\s*"
+    rb"(?P<saved><(?P=prefix)v\b[^>]*?(?:/>|>(?P<result>[^<]*)</(?P=prefix)v>))?\s*</(?P=prefix)c>"
 )
+_HAS_FORMULA = re.compile(rb"[<:]f[ />]")
+# A program that writes formulas and cannot compute them asks for this.
+_COMPUTE_ON_OPENING = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _THREE_DECIMALS = re.compile(r"-?\d+\.\d{3}")
 
 
@@ -69,13 +75,13 @@ def _with_faults_as_text(content: bytes) -> bytes:
         check_unpacked_size(sum(member.file_size for member in archive.infolist()))
         parts = {name: archive.read(name) for name in archive.namelist()}
     is_changed = False
+    was_computed = not _COMPUTE_ON_OPENING.search(parts.get("xl/workbook.xml", b""))
     for name, xml in parts.items():
         if "worksheets/" in name and name.endswith(".xml"):
             _check_extent(xml)
-            parts[name] = _UNCOMPUTED_FORMULA.sub(
-                rb'<c \1 t="str"><v>=formula with no saved result</v></c>',
-                xml.replace(b' t="e"', b' t="str"'),
-            )
+            parts[name] = xml.replace(b' t="e"', b' t="str"')
+            if _HAS_FORMULA.search(xml):
+                parts[name] = _FORMULA_CELL.sub(partial(_marked, was_computed), parts[name])
             is_changed |= parts[name] != xml
     if not is_changed:
         return content
@@ -83,6 +89,21 @@ def _with_faults_as_text(content: bytes) -> bytes:
         for name, xml in parts.items():
             archive.writestr(name, xml)
     return rewritten.getvalue()
+
+
+def _marked(was_computed: bool, cell: re.Match[bytes]) -> bytes:
+    """Return a formula's cell, with a mark in place of a result that is only a placeholder."""
+    result, prefix = cell["result"] or b"", cell["prefix"]
+    if was_computed:
+        # A formula may come out as empty text.
+        is_sound = bool(result or (cell["saved"] and b't="str"' in cell["attributes"]))
+    else:
+        is_sound = result not in (b"", b"0", b"0.0")
+    if is_sound:
+        return cell[0]
+    attributes = re.sub(rb'\st="\w+"', b"", cell["attributes"])
+    value = b"<%bv>%b</%bv>" % (prefix, UNCOMPUTED.encode(), prefix)
+    return b'<%bc%b t="str">%b</%bc>' % (prefix, attributes, value, prefix)
 
 
 def _check_extent(xml: bytes) -> None:

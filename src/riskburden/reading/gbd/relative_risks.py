@@ -135,8 +135,10 @@ def _note_unused(
         grid.note("info", "unused_rows", message)
     for key in exposed.keys() - set(map(key_of, risks)):
         name = exposed[key].name
-        message = f"it has no risk named {quoted(name)}.{suggestion(name, unused)} See aliases."
-        grid.note("warning", "unmatched_name", message)
+        # With no likely name, the warning is that of any exposure with no relative risk.
+        if likely := suggestion(name, unused):
+            message = f"it has no risk named {quoted(name)}.{likely} If so, say it in aliases."
+            grid.note("warning", "unmatched_name", message)
 
 
 def _with_kinds(grid: Grid, lines: list[_Line], exposed: Exposed) -> list[_Line]:

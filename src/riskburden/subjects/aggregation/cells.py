@@ -29,6 +29,7 @@ class LocationYear:
     is_handed_on: bool
     cells: Records
     members: Records
+    flows: Records
     shares: Records
     products: Records
     cell_terms: Records
@@ -52,7 +53,8 @@ def cell_values(location_year: LocationYear, store: DrawStore) -> Quantities:
         for x in split_by(location_year.products, "summed_quantity_id", "cause_stratum_id")
     }
     fractions = chain(
-        joint_fractions(location_year.members, store), shared_fractions(location_year.shares, store)
+        joint_fractions(location_year.members, location_year.flows, store),
+        shared_fractions(location_year.shares, store),
     )
     for quantity, pafs in fractions:
         if quantity in products:

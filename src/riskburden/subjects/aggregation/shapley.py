@@ -1,7 +1,7 @@
 """Each risk's Shapley share of a joint PAF: what removing it adds, averaged over all orders.
 
 Risks run down axis 0 of every array, and cases along axis 1. `mediates[j, k]` says that risk j acts
-through risk k, and so has its unmediated PAF in any set that holds k.
+through risk k, and so has its unmediated PAF in any set that holds k, as far as k has room for it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
@@ -13,6 +13,7 @@ from scipy.special import roots_sh_legendre
 
 from riskburden.core.arrays import Flags, Floats
 from riskburden.core.draws.streams import stream_ranks
+from riskburden.subjects.aggregation.mediation import entering, mediated_part, room
 
 # The exact sum doubles with each mediator. Past this many, sampled orders cost less.
 MOST_EXACT_MEDIATORS = 8
@@ -20,15 +21,30 @@ _SAMPLED_ORDERS = 128
 _gauss_rule = cache(roots_sh_legendre)
 
 
-def shapley_shares(whole: Floats, unmediated: Floats, mediates: Flags) -> Floats:
+def shapley_shares(
+    whole: Floats, unmediated: Floats, mediates: Flags, is_held: bool = False
+) -> Floats:
+    """Unless `is_held`, every mediator has room for all that is sent through it, as in GBD."""
     if len(whole) == 1:
         return whole
+    rooms = None
+    if is_held and mediates.any():
+        own = np.where(mediates.any(axis=1)[:, None], unmediated, whole)
+        rooms = room(own, mediates.T @ mediated_part(whole, own))
+
+    def pafs_beside(removed: Flags) -> Floats:
+        links = mediates & removed
+        rows, pafs = links.any(axis=1), whole.copy()
+        pafs[rows] = unmediated[rows]
+        if rooms is not None:
+            pafs[rows] = entering(whole[rows], unmediated[rows], links[rows] @ rooms)
+        return pafs
+
     if mediates.any(axis=0).sum() <= MOST_EXACT_MEDIATORS:
-        return _exact(whole, unmediated, mediates)
+        return _exact(pafs_beside, mediates.any(axis=0), np.zeros_like(whole))
 
     def joint(removed: Flags) -> Floats:
-        entering = np.where((mediates @ removed)[:, None], unmediated, whole)
-        return np.asarray(1 - np.prod(1 - entering[removed], axis=0))
+        return np.asarray(1 - np.prod(1 - pafs_beside(removed)[removed], axis=0))
 
     orders = stream_ranks([f"order {n}" for n in range(_SAMPLED_ORDERS)], 0, len(whole))
     # Each order is paired with its reverse, which cancels most of the sampling error.
@@ -49,23 +65,18 @@ def mean_over_orders(joint: Callable[[Flags], Floats], orders: Sequence[Iterable
     return totals / len(orders)
 
 
-def _exact(whole: Floats, unmediated: Floats, mediates: Flags) -> Floats:
+def _exact(pafs_beside: Callable[[Flags], Floats], is_mediator: Flags, shares: Floats) -> Floats:
     """Integrate over the chance z that each other risk has been removed first (Owen 1972).
 
     Once it is fixed which mediators have been, the other risks multiply. The integrand is a
     polynomial in z, for which Gauss's rule is exact.
     """
-    is_mediator = mediates.any(axis=0)
     mediators, others = np.flatnonzero(is_mediator), np.flatnonzero(~is_mediator)
-    nodes, weights = _gauss_rule((len(whole) + 1) // 2)
-    shares = np.zeros_like(whole)
+    nodes, weights = _gauss_rule((len(shares) + 1) // 2)
     for choice in product((False, True), repeat=len(mediators)):
         is_removed = np.array(choice, dtype=bool)
-        entering = np.where((mediates[:, mediators] @ is_removed)[:, None], unmediated, whole)
-        of_mediators, of_others = (
-            np.prod(1 - entering[mediators[is_removed]], axis=0),
-            entering[others],
-        )
+        pafs = pafs_beside(np.isin(np.arange(len(shares)), mediators[is_removed]))
+        of_mediators, of_others = np.prod(1 - pafs[mediators[is_removed]], axis=0), pafs[others]
         for z, weight in zip(nodes, weights, strict=True):
             chances = np.where(is_removed, z, 1 - z)
             factors = 1 - z * of_others

@@ -4,29 +4,17 @@ A calculation is one combination of exposure, relative risk and TMREL, however m
 """
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from riskburden.core.arrays import Flags, Floats, Indices
+from riskburden.core.arrays import Flags, Floats, Indices, labels
 from riskburden.core.distributions.families import FAMILIES
 from riskburden.subjects.attribution.input_sets import InputSets
 
 # The columns that only the calculation of a scenario has.
 _RULES = ("scale", "shift", "floor", "ceiling")
 _LIMITS = ("lower_cap", "upper_cap", "exposure_min", "exposure_max")
-
-
-def labels(*columns: NDArray[Any]) -> Indices:
-    """Number the distinct rows of some columns, in order of first appearance."""
-    label = np.zeros(len(columns[0]), dtype=np.int64)
-    for column in columns:
-        if not (column == column[:1]).all():
-            codes, distinct = pd.factorize(column, use_na_sentinel=False)
-            label = pd.factorize(label * len(distinct) + codes)[0]
-    return label
 
 
 def batches(items: Indices, label: Indices, most: int | Indices) -> Iterator[Indices]:

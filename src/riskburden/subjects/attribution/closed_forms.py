@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import special
 
-from riskburden.core.arrays import Floats, Indices
-from riskburden.subjects.attribution.calculations import Calculations, batches, labels
+from riskburden.core.arrays import Floats, Indices, labels
+from riskburden.subjects.attribution.calculations import Calculations, batches
 from riskburden.subjects.attribution.cases import Cases, bounds
 from riskburden.subjects.attribution.normal_tail import smaller_tail
 from riskburden.subjects.attribution.results import CLEAR_SHARE_KEPT, Results

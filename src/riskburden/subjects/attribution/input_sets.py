@@ -28,6 +28,9 @@ class InputSets:
             floats(rows, column) for column in ("level", "sd", "increment")
         )
         self.shape, self.family = texts(rows, "shape"), texts(rows, "family")
+        self._reference = np.full(len(rows), np.nan)
+        if "reference_level" in rows.column_names:
+            self._reference = floats(rows, "reference_level")
         self._ids, self._first, self._count = np.unique(
             indices(rows, "set_id"), return_index=True, return_counts=True
         )
@@ -65,8 +68,13 @@ class InputSets:
         return np.logical_or.reduceat(self.value.is_uncertain, self._first)
 
     def lowest_point(self, set_id: int) -> float:
-        """Return the level where a curve is lowest if it falls below 1 there, or else NaN."""
+        """Return the level that a curve with no TMREL is compared with, or NaN for RR 1.
+
+        It is the one that its risk's curves have in common, or else its lowest if that is below 1.
+        """
         rows = self.rows(set_id)
+        if not np.isnan(common := self._reference[rows[0]]):
+            return float(common)
         lowest = rows[np.argmin(self.value.central[rows])]
         return float(self.level[lowest]) if self.value.central[lowest] < 1 else np.nan
 

@@ -15,10 +15,10 @@ from functools import partial
 import numpy as np
 from numpy.polynomial.chebyshev import chebval
 
-from riskburden.core.arrays import Flags, Floats, Indices
+from riskburden.core.arrays import Flags, Floats, Indices, labels
 from riskburden.core.distributions.families import REAL_LINE_FAMILIES
 from riskburden.subjects.attribution import chebyshev
-from riskburden.subjects.attribution.calculations import Calculations, batches, labels
+from riskburden.subjects.attribution.calculations import Calculations, batches
 from riskburden.subjects.attribution.cases import Cases, cuts, mixture
 from riskburden.subjects.attribution.results import CLEAR_SHARE_KEPT, Results
 from riskburden.subjects.attribution.risk_moments import RiskMoments, risk_moments

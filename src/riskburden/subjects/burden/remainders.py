@@ -29,30 +29,42 @@ def find_remainders(counts: pa.Table, nesting: pa.Table) -> pa.Table:
         np.searchsorted(ids, indices(nesting, name)) for name in ("total_id", "part_id")
     )
     inside = csr_array((np.ones(len(outer)), (outer, inner)), shape=(size, size))
-    stated, rounding = floats(counts, "value"), floats(counts, "rounding")
-    is_derived = np.asarray(counts["is_derived"], dtype=bool)
-    part_count = np.bincount(outer, minlength=size)
-
-    own = stated.copy()
-    difference = np.zeros(size)
-    verdict = np.full(size, "remainder", dtype=object)
     layers = from_inside_out(outer, inner, size)
-    for rows in layers:
-        difference[rows] = stated[rows] - inside[rows] @ own
-        slack = rounding[rows] + inside[rows] @ (rounding * (verdict == "remainder"))
-        verdict[rows] = _judge(difference[rows], stated[rows], slack, 2 * rounding[rows])
-        # A derived row carries the rounding of larger ones, and those are judged themselves.
-        verdict[rows[is_derived[rows] & (verdict[rows] == "exceeded")]] = "explained"
-        own[rows] = np.where(verdict[rows] == "remainder", difference[rows], 0)
 
-    totals: Flags = part_count > 0
+    # Whole numbers of people with no uncertainty are exact, unless some exceed their total.
+    register = indices(counts, "register_id")
+    is_exact = ~np.isin(register, register[~np.asarray(counts["may_be_exact"], dtype=bool)])
+    difference, verdict = _differences(counts, inside, layers, is_exact)
+    if (is_rounded := is_exact & np.isin(register, register[difference < 0])).any():
+        difference, verdict = _differences(counts, inside, layers, is_exact & ~is_rounded)
+
+    totals: Flags = np.bincount(outer, minlength=size) > 0
     return pa.table(
         {
             "count_id": ids[totals],
             "verdict": pa.array(verdict[totals], pa.string()),
             "value": difference[totals],
+            "is_whole": is_exact[totals],
         }
     )
+
+
+def _differences(
+    counts: pa.Table, inside: csr_array, layers: list[Indices], is_exact: Flags
+) -> tuple[Floats, np.ndarray]:
+    stated, rounding = floats(counts, "value"), floats(counts, "rounding")
+    is_derived = np.asarray(counts["is_derived"], dtype=bool)
+    own, difference = stated.copy(), np.zeros(len(stated))
+    verdict = np.full(len(stated), "remainder", dtype=object)
+    for rows in layers:
+        difference[rows] = stated[rows] - inside[rows] @ own
+        slack = rounding[rows] + inside[rows] @ (rounding * (verdict == "remainder"))
+        verdict[rows] = _judge(difference[rows], stated[rows], slack, 2 * rounding[rows])
+        verdict[rows[is_exact[rows] & (difference[rows] > 0.5)]] = "remainder"
+        # A derived row carries the rounding of larger ones, and those are judged themselves.
+        verdict[rows[is_derived[rows] & (verdict[rows] == "exceeded")]] = "explained"
+        own[rows] = np.where(verdict[rows] == "remainder", difference[rows], 0)
+    return difference, verdict
 
 
 def from_inside_out(outer: Indices, inner: Indices, size: int) -> list[Indices]:

@@ -1,8 +1,12 @@
 """The burden, the people whom it falls on, and the hierarchies of its places and causes."""
 
 import re
+from dataclasses import replace
+
+import numpy as np
 
 from riskburden.core.names import fold
+from riskburden.reading.ages import UNKNOWN
 from riskburden.reading.columns import (
     CAUSE,
     COUNT,
@@ -14,11 +18,15 @@ from riskburden.reading.columns import (
     choice,
 )
 from riskburden.reading.measures import is_misspelt_measure, measure_name
-from riskburden.reading.rules import (
-    check_plausible_count,
-)
+from riskburden.reading.rules import check_plausible_count
 from riskburden.reading.sheet import Sheet
 
+_LOCATION, _YEAR, _SEX, *_AGE = STRATUM
+_SEX_OR_UNKNOWN = replace(
+    _SEX,
+    meaning="male, female, both or unknown; empty for both",
+    choices=_SEX.choices | dict.fromkeys(UNKNOWN, "unknown"),
+)
 _METRIC = choice("metric", "empty for number; a rate is per 100,000. One of", "number", "rate")
 
 
@@ -26,6 +34,11 @@ def _check_burden(sheet: Sheet) -> None:
     measure = sheet.texts["measure"] = sheet.text("measure").recoded(measure_name)
     sheet.texts["measure_key"] = measure.recoded(fold)
     sheet.texts["metric"] = sheet.text("metric").filled("number")
+    is_unknown = sheet.flags["is_age_unknown"] | sheet.text("sex").is_one_of("unknown")
+    problem = "has no meaning at an unknown age or sex, which has no population. Give a count."
+    sheet.reject(is_unknown & sheet.text("metric").is_one_of("rate"), "metric", problem)
+    sheet.reject(is_unknown & (sheet.numbers("population") > 0), "population", problem)
+    sheet.values["population"] = np.where(is_unknown, np.nan, sheet.numbers("population"))
     if (rows := sheet.text("cause").is_one_of("ALL")).any():
         message = "'ALL' is read as All causes. If it is the leukaemia, spell it out."
         sheet.grid.note(
@@ -42,7 +55,7 @@ def _check_burden(sheet: Sheet) -> None:
     if others := measure.distinct(~is_usual & ~sheet.is_faulty):
         message = (
             f"{', '.join(sorted(others))}: any measure but deaths, ylls and dalys is taken as a "
-            "count of illness, and gets the morbidity PAF."
+            "count of illness, and gets the morbidity PAF. If it counts deaths, name it deaths."
         )
         is_illness = all(re.search("cases|prevalen|inciden", fold(name)) for name in others)
         sheet.grid.note(
@@ -55,7 +68,7 @@ TABLES = (
         "burden",
         "Deaths, YLLs, YLDs, DALYs or any other count, by cause.",
         (
-            *STRATUM,
+            *(_LOCATION, _YEAR, _SEX_OR_UNKNOWN, *_AGE),
             CAUSE,
             Column("measure", "text", "deaths, ylls, ylds, dalys or another count's name", True),
             COUNT,
@@ -69,6 +82,7 @@ TABLES = (
             "A,2021,male,60-69,Stroke,deaths,812",
         ),
         rule=_check_burden,
+        takes_unknown=True,
         holds_counts=True,
     ),
     Table(

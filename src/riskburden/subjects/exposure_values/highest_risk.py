@@ -11,9 +11,16 @@ from riskburden.subjects.attribution.continuous import batches_of_cases
 
 _SCHEMA = pa.schema({"draws_id": pa.int64(), "rr_max": pa.float64(), "rr_max_draws": DRAWS_TYPE})
 _LEVELS = pa.schema(
-    {"risk_key": pa.string(), "sev_level": pa.float64(), "is_without_spread": pa.bool_()}
+    {
+        "risk_key": pa.string(),
+        "sev_level": pa.float64(),
+        "is_without_spread": pa.bool_(),
+        "is_among_few": pa.bool_(),
+    }
 )
 _TAIL = 0.05
+# Past this the search has found no exposure, only the end of its scale.
+_NO_EXPOSURE = 1e16
 
 
 def highest_risks(calculations: pd.DataFrame, rows: pa.Table, draw_count: int) -> pa.Table:
@@ -40,8 +47,13 @@ def tail_percentiles(calculations: pd.DataFrame, rows: pa.Table) -> pa.Table:
     return pa.Table.from_pylist([dict(zip(_LEVELS.names, x, strict=True)) for x in levels], _LEVELS)
 
 
-def _tail_percentile(calculations: pd.DataFrame, rows: pa.Table) -> tuple[float, bool]:
-    """Return the exposure that 5% of all the risk's people pass, and whether all are at it."""
+def _tail_percentile(calculations: pd.DataFrame, rows: pa.Table) -> tuple[float | None, bool, bool]:
+    """Return the exposure that 5% of all the risk's people pass, and whether all are at it.
+
+    If that exposure carries no risk, it is the one that 5% of those past it pass, and so on. The
+    last value says whether that was needed.
+    """
+    risks = [cases.risk() for cases in batches_of_cases(calculations, rows, draw_count=0)]
     sign = -1 if calculations["direction"].iloc[0] == "protective" else 1
     if not calculations["weight"].any():
         calculations = calculations.assign(weight=1)
@@ -55,10 +67,24 @@ def _tail_percentile(calculations: pd.DataFrame, rows: pa.Table) -> tuple[float,
         shares = (w @ e.share_outside(*(np.full(len(w), x) for x in limits)) for w, e in batches)
         return float(sum(shares) / calculations["weight"].sum())
 
-    distance = _first_where(lambda distance: share_past(distance) <= _TAIL)
+    def carries_risk(distance: float) -> bool:
+        each = ((risk, np.full(len(risk.lowest), sign * distance)) for risk in risks)
+        log_rrs = (risk.log_rr(np.arange(len(level)), level) for risk, level in each)
+        return abs(distance) < _NO_EXPOSURE and any((np.abs(x) > 1e-9).any() for x in log_rrs)
+
+    def tail_of(share: float) -> float:
+        return _first_where(lambda distance: share_past(distance) <= _TAIL * share)
+
+    usual = distance = tail_of(1)
+    while not carries_risk(distance) and (share := share_past(distance + 1e-9)) > 1e-9:
+        distance = tail_of(share)
+    if not carries_risk(distance):
+        distance = usual
+    if abs(distance) > _NO_EXPOSURE:
+        return None, False, False
     is_without_spread = share_past(distance - 1e-6 * (1 + abs(distance))) > 1 - 1e-9
     # Rounded as the finding prints it, so that pinning the level changes nothing.
-    return float(f"{sign * distance:.6g}"), is_without_spread
+    return float(f"{sign * distance:.6g}"), is_without_spread, distance != usual
 
 
 def _first_where(is_reached: Callable[[float], bool]) -> float:

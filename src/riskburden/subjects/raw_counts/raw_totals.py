@@ -30,7 +30,7 @@ def judge_totals(
         without_redundant(counts, "count_id"),
         without_redundant(nesting, "total_id", "part_id"),
     )
-    totals = find_remainders(counts, nesting)
+    totals = find_remainders(counts, nesting).drop_columns("is_whole")
     terms = _remainder_terms(counts.to_pandas(), nesting.to_pandas(), totals.to_pandas())
     clipped = {
         row["draws_id"]: row["share_clipped"]

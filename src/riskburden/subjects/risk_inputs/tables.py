@@ -85,6 +85,9 @@ def _check_tmrel(sheet: Sheet) -> None:
 def _check_risks(sheet: Sheet) -> None:
     no_room = sheet.numbers("exposure_min") >= sheet.numbers("exposure_max")
     sheet.reject(no_room, "exposure_min", "is not below exposure_max. Swap or correct the two.")
+    if (rows := sheet.numbers("sd_scale") > 2).any():
+        message = "this more than doubles the spread. It is a factor, so write 75% as 0.75."
+        sheet.grid.note("warning", "sd_scale", message, sheet.grid.first_of(rows, "sd_scale"))
 
 
 TABLES = (

@@ -1,7 +1,7 @@
 // Attributable fractions by age and sex, laid out as Table 25.1 of Vander Hoorn et al. 2004.
 
 const MOST_NEIGHBOURS = 30;
-const SEXES = new Map([["male", "M"], ["female", "F"], ["both", "Both"], ["both (remainder)", "Rest"]]);
+const SEXES = new Map([["male", "M"], ["female", "F"], ["both", "Both"], ["both (remainder)", "Rest"], ["unknown (remainder)", "Unknown"]]);
 
 async function heatSection(view, controls) {
   const dataset = hasRows("fractions", ...view.key) ? "fractions" : "ageSex";

@@ -10,6 +10,7 @@ const SECTIONS = [
   { id: "scenarios", link: "Scenarios", title: "Scenarios", make: scenariosSection },
   { id: "evidence", link: "Evidence", title: "Evidence from studies", make: evidenceSection, isShared: true },
   { id: "trends", link: "Trends", title: "Trends and targets", make: trendsSection },
+  { id: "coverage", link: "Coverage", title: "What was computed", make: coverageSection },
   { id: "inputs", link: "Inputs", title: "Inputs, assumptions and findings", make: provenanceSection, isShared: true },
 ];
 

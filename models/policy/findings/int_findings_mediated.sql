@@ -1,0 +1,62 @@
+with risks as ({{ names_of('risk') }}),
+
+flows as (
+    select
+        each_flow.*,
+        risks.name as risk,
+        mediators.name as mediator,
+        scenarios.scenario,
+        sum(each_flow.room) over (
+            partition by
+                each_flow.kind, each_flow.scenario_key, each_flow.cell_id, each_flow.endpoint,
+                each_flow.part, each_flow.risk_key
+        ) < 1 - 1e-9 and each_flow.paf > each_flow.unmediated as is_too_much
+    from {{ ref('int_mediated_flows') }} as each_flow
+    inner join risks on each_flow.risk_key = risks.name_key
+    inner join risks as mediators on each_flow.mediator_key = mediators.name_key
+    left join {{ ref('int_scenario_risks') }} as scenarios
+        on each_flow.scenario_key = scenarios.scenario_key and scenarios.risk_key = 'all risks'
+),
+
+in_scenarios as (
+    select
+        {{ finding('warning', 'scenario_mediated', "'scenarios'") }},
+        format(
+            'The scenario ''{0}'' changes both {1} and its mediator {2}. In groups of risks, the '
+            || 'change in {2} stands for all that passes through it, where both are changed. So '
+            || 'it must include what the change in {1} brings about, or the joint impact is too '
+            || 'low.', scenario, risk, mediator
+        ) as message,
+        list(cell_id) as cell_ids
+    from flows
+    -- Where a cell has parts, they say whether both are changed for the same people.
+    where kind = 'scenario' and (part > 0 or (scenario_key, cell_id) not in (
+        select (parts.scenario_key, parts.cell_id)
+        from {{ ref('int_scenario_part_impacts') }} as parts
+    ))
+    group by scenario, risk, mediator
+),
+
+contradicted as (
+    select
+        {{ finding('warning', 'mediation_too_large', "'mediation'") }},
+        format(
+            'The factors send more of the burden of {} through {} than the mediator itself causes '
+            || '({}). '
+            || '{} Check the factors, and the exposure to the mediator.',
+            {{ some_of('flows.risk') }}, flows.mediator, {{ some_of(cell_text('cells')) }},
+            if(
+                settings.mediation_rule = 'gbd',
+                'By GBD''s rule a group may then cause less than one of its risks does.',
+                'Only as much as it causes is taken off, so that no group causes less than its risks.'
+            )
+        ) as message,
+        list(flows.cell_id) as cell_ids
+    from flows
+    inner join {{ ref('int_cells') }} as cells on flows.cell_id = cells.cell_id
+    cross join {{ ref('stg_settings') }} as settings
+    where flows.kind = 'mean' and flows.is_too_much
+    group by flows.mediator, settings.mediation_rule
+)
+
+{{ findings_from(['in_scenarios', 'contradicted']) }}

@@ -1,0 +1,18 @@
+from typing import Any
+
+import pyarrow as pa
+
+from riskburden.subjects.attribution.common_reference import SCHEMA, common_references
+
+
+def model(dbt: Any, session: Any) -> pa.Table:
+    dbt.config(materialized="step")
+    asked = dbt.ref("int_unanchored_calculations").order("calculation_id").df()
+    if asked.empty:
+        return SCHEMA.empty_table()
+    rows = dbt.ref("int_risk_inputs").select(
+        "set_id, level, increment, shape, family, sd, value, null::float[] as value_draws"
+    )
+    return common_references(
+        asked.merge(dbt.ref("int_paf_calculations").df()), rows.to_arrow_table()
+    )
