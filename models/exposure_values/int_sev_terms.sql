@@ -59,7 +59,7 @@ cut as (
             coalesce(finest.age_end, located.age_end) as age_end,
             if(
                 {{ same_ages('finest', 'located') }} is not false, located.age,
-                {{ age_label('finest.age_start', 'finest.age_end') }}
+                coalesce(named.age, {{ age_label('finest.age_start', 'finest.age_end') }})
             ) as age,
             coalesce(own.paf, located.value) as value,
             coalesce(own.draws_id, located.draws_id) as draws_id
@@ -69,6 +69,7 @@ cut as (
         located.age_end as cell_age_end
     from located
     left join finest on located.cell_id = finest.cell_id and located.risk_key = finest.risk_key
+    left join {{ ref('stg_age_bands') }} as named on {{ same_ages('finest', 'named') }}
     left join ({{ served_cell_parts() }}) as parts
         on
             finest.cell_id = parts.cell_id

@@ -196,10 +196,10 @@ models:
       - {name: ceiling, data_type: double, description: "The greatest exposure under the scenario."}
       - {name: method, data_type: varchar, description: "direct, categorical or continuous."}
       - {name: exposure_set_id, data_type: bigint, description: "The most specific exposure set."}
+      - {name: has_shrunk_inputs, data_type: boolean, description: "Whether the relative risks are shrunk as they are written, as in GBD."}
       - {name: rr_set_id, data_type: bigint, description: "The most specific relative risk set."}
       - {name: weights_set_id, data_type: bigint, description: "The ensemble weights, if the exposure needs them."}
       - {name: problem, data_type: varchar, description: "cycle or too_deep; null for a sound link."}
-      - {name: has_shrunk_inputs, data_type: boolean, description: "Whether the relative risks are shrunk as they are written, as in GBD."}
       - {name: integrated_id, data_type: bigint, description: "The first counterfactual with the same inputs, whose integral serves this one."}
 
   - name: int_scenario_risks

@@ -70,9 +70,9 @@ models:
       - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
       - {name: sequela_key, data_type: varchar, description: "The key of the sequela; null for deaths."}
       - {name: rounding, data_type: double, description: "How far rounding may have moved the value."}
+      - {name: may_be_exact, data_type: boolean, description: "Whether it is a whole number of deaths with no uncertainty."}
       - {name: value, data_type: double, description: '{{ doc("value") }}'}
       - {name: value_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
-      - {name: may_be_exact, data_type: boolean, description: "Whether it is a whole number of deaths with no uncertainty."}
 
   - name: int_raw_nesting
     description: >

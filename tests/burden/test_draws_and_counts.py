@@ -80,6 +80,7 @@ def test_remainders_recover_what_crossing_totals_leave_unlisted(counts):
     ]
     stated = [table[box].sum() for box in boxes]
     rows = pa.table({"count_id": range(9), "value": stated, "rounding": [0.0] * 9})
+    rows = rows.append_column("register_id", [[1] * 9]).append_column("may_be_exact", [[False] * 9])
     no_bands = pa.table({"count_ids": [], "age_starts": [], "age_ends": []})
     with closing(DrawStore(2)) as store:
         store.add(2 * np.arange(9), np.outer(stated, [1, 2]))

@@ -224,7 +224,7 @@ def test_a_computed_sdi_is_a_predictor_and_its_parts_are_not(built):
 )
 def test_nothing_is_assumed_in_silence(built, words):
     rows = [row for name in FINDINGS for row in built.rows(f"main_intermediate.{name}")]
-    texts = [" ".join(row.values()) for row in rows]
+    texts = [" ".join(map(str, row.values())) for row in rows]
     assert sum(all(word in text for word in words) for text in texts) == 1, texts
 
 

@@ -247,7 +247,7 @@ def refused(folder):
         ("sequela_prevalence.csv, row 7", "ages 10-19 cross", "same ages"),
         ("cause_deaths.csv, row 7, column value", "100 deaths", "add to 120"),
         ("cause_deaths.csv, row 11, column cause", "row 12", "List the same causes"),
-        ("sequela_prevalence.csv, row 9, column prevalence", "400 cases", "add to 1500"),
+        ("sequela_prevalence.csv, row 9, column prevalence", "400 cases", "add to 1,500"),
     ],
     ids=" ".join,
 )

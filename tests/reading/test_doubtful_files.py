@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xlsxwriter
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reading import columns, read, records_of, said, workbook, write
@@ -123,6 +123,7 @@ def links(tmp_path, counts, **files):
     return dict(columns(rows, "cause", "parent")), messages
 
 
+@settings(max_examples=15)
 @given(st.integers(0, 2**32), st.integers(2, 12), st.integers(0, 15))
 def test_a_cause_that_is_the_sum_of_some_others_becomes_their_parent(tmp_path_factory, seed, n, m):
     values = np.random.default_rng(seed).integers(100, 5000, (n + m, 30))

@@ -25,6 +25,7 @@ EXCEPTIONS = {
     # Population is summed once, into every age band that any step asks for.
     ("int_cell_calculations", "int_population"),
     ("int_counterfactual_calculations", "int_population"),
+    ("int_scenario_part_impacts", "int_population"),
     ("int_population", "int_prevalence_shares"),
     # It is the change in that mart's two series.
     ("rate_of_change", "expected_prevalence"),

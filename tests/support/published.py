@@ -61,7 +61,8 @@ def small_warehouse(example, folder):
         for (name,) in names.fetchall():
             connection.execute(f"delete from {name} where rowid % 200 > 0")
         connection.executemany(
-            "insert into input_findings values ('info', 'inputs', 'text', ?)",
+            "insert into input_findings (severity, input, code, message, rank) "
+            "values ('info', 'inputs', 'text', ?, 0)",
             [[text] for text in HOSTILE],
         )
         connection.execute("create view mine as select sum(1) as total, [1, 2] as list")

@@ -89,12 +89,15 @@ unmatched as (
         and mentions.is_in_full_list is false
 ),
 
--- Only a name that the table does not have already can be the one that was meant.
+-- In a long list, only a name that the table does not have already can be the one that was meant.
 guessed as (
     select
         unmatched.*,
-        {{ likely_name('unmatched.name', 'if(mentions.input is null, candidates.name, null)') }}
-            as likely,
+        {{ likely_name(
+            'unmatched.name',
+            "if(mentions.input is null or (unmatched.name_count <= 10 and unmatched.dimension = 'location'), "
+            ~ 'candidates.name, null)'
+        ) }} as likely,
         bool_or(mentions.input is null and candidates.is_stated) as is_any_lacking
     from unmatched
     inner join candidates

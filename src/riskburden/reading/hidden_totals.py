@@ -90,7 +90,7 @@ class Counts:
         if not len(whole) or (np.abs(whole - each.sum(axis=1)) > slack).any():
             return None
         # Round numbers add up by chance far more often.
-        step = unit and unit * np.gcd.reduce(np.rint(values / unit).astype(np.int64), axis=None)
+        step = unit and unit * np.gcd.reduce(np.rint(values / unit).astype(np.int64), axis=1)
         first = np.unique(whole, return_index=True)[1]
         return float(np.log10(whole / np.maximum(slack, step))[first].sum())
 
