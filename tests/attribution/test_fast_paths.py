@@ -12,7 +12,6 @@ from kernel_studies import Study, add_risk
 from random_calculations import DRAWS, EXPOSURES, expected_mean_rr, random_study
 from riskburden.subjects.attribution import continuous
 from riskburden.subjects.attribution.continuous import continuous_pafs
-from riskburden.subjects.attribution.normal_tail import smaller_tail
 
 SINGLE_PRECISION = 2**-23
 
@@ -66,12 +65,6 @@ def test_every_draw_matches_the_quadrature(seed, monkeypatch):
     for method in ("fill_by_closed_form", "fill_by_tabulation"):
         monkeypatch.setattr(continuous, method, lambda calculations, results: None)
     assert np.array(fast) == approx(np.array([r["paf_draws"] for r in results(study)]), abs=1e-6)
-
-
-@given(st.floats(-37, 37))
-def test_the_normal_tail_keeps_its_digits(score):
-    expected = stats.norm.sf(abs(score))
-    assert smaller_tail(np.array([score]))[0] == approx(expected, rel=1e-11, abs=0)
 
 
 @given(st.floats(-50, 200), st.floats(0.5, 40), st.floats(1e-3, 5), st.floats(-6, 6))

@@ -182,7 +182,9 @@ def _build_what_has_input(folder, **variables):
     with warehouse_at(database), closing(session), pytest.MonkeyPatch.context() as patch:
         patch.setenv("RISKBURDEN_THREADS", "1")
         try:
-            session.build([key for key in session.nodes if not (is_new and key.startswith("seed."))])
+            session.build(
+                [key for key in session.nodes if not (is_new and key.startswith("seed."))]
+            )
         except CommandError as error:
             output = str(error)
     return Build(database, not output, session.statuses, output)

@@ -25,8 +25,8 @@ out_of_range as (
     select
         {{ finding('error', 'covariate_out_of_range', 'used.input') }},
         format(
-            '{}, column value: {:g} is no {}. {}', {{ first_origin('used') }},
-            arg_min(used.value, used.row_id), min(used.covariate), limits.remedy
+            '{}, column value: {} is no {}. {}', {{ first_origin('used') }},
+            {{ readable('arg_min(used.value, used.row_id)') }}, min(used.covariate), limits.remedy
         ) as message
     from used
     inner join limits on used.covariate_key = limits.covariate_key
@@ -38,9 +38,9 @@ bad_sevs as (
     select
         {{ finding('error', 'sev_out_of_range', 'stated.input') }},
         format(
-            '{}, column value: {:g} is no SEV, and {} is forecast from {}. Give it from 0 to 1, '
+            '{}, column value: {} is no SEV, and {} is forecast from {}. Give it from 0 to 1, '
             || 'not to 100, or rename it to keep it as a predictor alone.',
-            {{ first_origin('stated') }}, arg_min(stated.value, stated.row_id),
+            {{ first_origin('stated') }}, {{ readable('arg_min(stated.value, stated.row_id)') }},
             indicators.indicator, min(stated.covariate)
         ) as message
     from input_rows as stated

@@ -40,10 +40,11 @@ vague as (
     select
         {{ finding('warning', 'builtin_risk_vague', "'relative_risk'") }},
         format(
-            'The built-in relative risk of {} for deaths from {} reaches {:.3g}, with an interval '
-            || 'that runs from {:.2g} to {:.3g}. That is the mean of very skewed draws, so the '
+            'The built-in relative risk of {} for deaths from {} reaches {}, with an interval '
+            || 'that runs from {} to {}. That is the mean of very skewed draws, so the '
             || 'central PAF may be much too high. Report its interval, or give your own.',
-            risk, cause, max(value), arg_max(lower, value), arg_max(upper, value)
+            risk, cause, {{ readable('max(value)', 3) }}, {{ readable('arg_max(lower, value)', 2) }},
+            {{ readable('arg_max(upper, value)', 3) }}
         ) as message
     from used
     where upper > 50 * lower

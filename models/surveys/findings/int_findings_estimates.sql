@@ -92,11 +92,12 @@ missed as (
     select
         {{ finding('warning', 'survey_missed', 'input') }},
         format(
-            '{}: the estimate of {} is {:.3g} where this survey has {:.3g}, which is more than a '
+            '{}: the estimate of {} is {} where this survey has {}, which is more than a '
             || 'fifth, 5 points and 4 standard errors away. Other surveys, or raking to a parent, '
             || 'outweigh it. See final_estimate in survey_estimate.',
-            {{ first_origin('results') }}, indicator, arg_min(final_estimate, row_id),
-            arg_min(adjusted_value, row_id)
+            {{ first_origin('results') }}, indicator,
+            {{ readable('arg_min(final_estimate, row_id)', 3) }},
+            {{ readable('arg_min(adjusted_value, row_id)', 3) }}
         ) as message
     from {{ ref('int_survey_results') }} as results
     where

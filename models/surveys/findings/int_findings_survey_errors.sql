@@ -30,8 +30,8 @@ out_of_range as (
     select
         {{ finding('error', 'survey_out_of_range', 'input') }},
         format(
-            '{}, column value: {:g} is no {}. {}',
-            {{ first_origin('ranges') }}, arg_min(value, row_id), indicator,
+            '{}, column value: {} is no {}. {}',
+            {{ first_origin('ranges') }}, {{ readable('arg_min(value, row_id)') }}, indicator,
             case
                 when indicator = 'mean_haemoglobin' and max(value) < 30
                     then 'It looks like g/dL. Give g/L, which is ten times as much.'
@@ -52,9 +52,9 @@ spread_out_of_range as (
     select
         {{ finding('error', 'survey_out_of_range', 'input') }},
         format(
-            '{}, columns se, lower and upper: they are too wide for a fraction of {:g}. Give them '
+            '{}, columns se, lower and upper: they are too wide for a fraction of {}. Give them '
             || 'as fractions too, not in percentage points.',
-            {{ first_origin('ranges') }}, arg_min(value, row_id)
+            {{ first_origin('ranges') }}, {{ readable('arg_min(value, row_id)') }}
         ) as message
     from ranges
     where transform = 'logit' and value between 0 and 1 and (se > 0.5 or upper > 2 or lower < -1)

@@ -48,9 +48,10 @@ implausible as (
     select
         {{ finding('error', 'covariate_out_of_range', 'input') }},
         format(
-            '{}, column value: {:g} is no {}. Give it for one woman or birth, from 0 to 0.6, not '
+            '{}, column value: {} is no {}. Give it for one woman or birth, from 0 to 0.6, not '
             || 'for a thousand or a lifetime.',
-            {{ first_origin('input_rows') }}, arg_min(value, row_id), min(covariate)
+            {{ first_origin('input_rows') }}, {{ readable('arg_min(value, row_id)') }},
+            min(covariate)
         ) as message
     from input_rows
     where covariate_key in ({{ demographic_covariates() }}) and value not between 0 and 0.6

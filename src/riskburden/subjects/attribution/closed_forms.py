@@ -16,7 +16,6 @@ from scipy import special
 from riskburden.core.arrays import Floats, Indices, labels
 from riskburden.subjects.attribution.calculations import Calculations, batches
 from riskburden.subjects.attribution.cases import Cases, bounds
-from riskburden.subjects.attribution.normal_tail import smaller_tail
 from riskburden.subjects.attribution.results import CLEAR_SHARE_KEPT, Results
 from riskburden.subjects.attribution.workers import run_all
 
@@ -61,7 +60,7 @@ class _Normal:
     def below(self, x: Floats) -> _Share:
         score = self.mean - x
         score *= 1 / self.sd
-        tail = smaller_tail(score)
+        tail = special.ndtr(-np.abs(score))
         return _Share(np.signbit(score).view(np.int8), np.copysign(tail, score, out=tail))
 
     def tilted(self, slope: Floats) -> tuple["_Normal", Floats]:
