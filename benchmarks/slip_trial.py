@@ -57,7 +57,8 @@ def tables_of(data: Path, study: str) -> dict[str, pd.DataFrame]:
     risks = tables["relative_risk"].drop(columns=["value_is", "interval_is"], errors="ignore")
     if study == ARGENTINA:
         # Its deaths end at 80+, across the library's split at 85.
-        risks = risks[risks["age_start"] != "85"].replace({"age_end": {"85": None}})
+        risks = risks[risks["age_start"] != "85"]
+        risks = risks.assign(age_end=risks["age_end"].mask(risks["age_end"] == "85"))
     return tables | {"relative_risk": risks}
 
 

@@ -3,9 +3,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from riskburden.core.arrays import Flags
 
 Change = Callable[[pd.DataFrame], pd.DataFrame]
 ELEVEN, CANADA, ARGENTINA, USA = "11 countries", "Canada", "Argentina", "USA"
@@ -25,11 +28,15 @@ class Slip:
     file: str | None = None
 
 
+def _matches(table: pd.DataFrame, where: str) -> Flags:
+    return np.asarray(table.eval(where), dtype=bool)
+
+
 def numbers(
-    columns: list[str], function: Callable[[pd.Series], object], where: str = "index == index"
+    columns: list[str], function: Callable[[pd.Series], Any], where: str = "index == index"
 ) -> Change:
     def change(table: pd.DataFrame) -> pd.DataFrame:
-        rows, table = table.eval(where), table.astype(object)
+        rows, table = _matches(table, where), table.astype(object)
         for column in columns:
             table.loc[rows, column] = function(table.loc[rows, column].astype(float))
         return table
@@ -41,18 +48,18 @@ def times(factor: float, *columns: str, where: str = "index == index") -> Change
     return numbers(list(columns), lambda values: values * factor, where)
 
 
-def put(where: str = "index == index", **texts: object) -> Change:
+def put(where: str = "index == index", **texts: Any) -> Change:
     def change(table: pd.DataFrame) -> pd.DataFrame:
-        rows, table = table.eval(where), table.astype(object)
+        rows, table = _matches(table, where), table.astype(object)
         for column, text in texts.items():
-            table.loc[rows, column] = text  # type: ignore[call-overload]
+            table.loc[rows, column] = text
         return table
 
     return change
 
 
 def without(where: str) -> Change:
-    return lambda table: table[~table.eval(where).astype(bool)]
+    return lambda table: table[~_matches(table, where)]
 
 
 def renamed(**columns: str) -> Change:

@@ -20,7 +20,8 @@ which int_findings works out the burden at stake.
 {% macro readable(number, digits=4) -%}
     list_transform([({{ number }})::double], lambda x: case
         when abs(x) >= 1e{{ digits - 1 }} then format('{:,.0f}', x)
-        when abs(x) >= 1e-4 or x = 0 then format('{:,.{{ digits }}g}', x)
+        when x = 0 then '0'
+        when abs(x) >= 1e-4 then format('{:,.{{ digits }}g}', x)
         else regexp_replace(format('{:.9f}', x), '\.?0+$', '')
     end)[1]
 {%- endmacro %}

@@ -163,3 +163,5 @@ models:
       - {name: age_start, data_type: double, description: '{{ doc("age_start") }}'}
       - {name: age_end, data_type: double, description: '{{ doc("age_end") }}'}
       - {name: burden, data_type: double, description: "The burden that the calculation serves."}
+      - {name: weighed_by, data_type: varchar, description: "The measure of that burden."}
+      - {name: is_some_unweighed, data_type: boolean, description: "Whether some of the risk's causes or places lack that measure."}

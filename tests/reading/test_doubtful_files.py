@@ -230,3 +230,8 @@ def test_only_a_plausible_name_is_offered(name, offered):
 def test_a_number_is_written_in_full_and_to_four_digits(number):
     assert "e" not in readable(number)
     assert float(readable(number).replace(",", "")) == pytest.approx(number, rel=5e-4)
+
+
+def test_one_national_total_among_a_few_causes_is_warned_of(tmp_path):
+    counts = {"Tumours": [12345], "Lung": [5432], "Breast": [3210], "Rest": [3703], "Heart": [7777]}
+    assert said(links(tmp_path, counts)[1], "warning", "'Tumours' equals the sum")

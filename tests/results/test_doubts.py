@@ -52,6 +52,12 @@ J_AND_RISING += "Liver cancer,0,1\nLiver cancer,20,1.2\nLiver cancer,60,2"
 study("mostly heart", TWO_CAUSES.format(1000, 100), exposure=DRINKING, relative_risk=J_AND_RISING)
 study("mostly liver", TWO_CAUSES.format(100, 1000), exposure=DRINKING, relative_risk=J_AND_RISING)
 study(
+    "measures differ",
+    "cause,measure,value\nStroke,deaths,50\nStroke,ylls,1000\nLiver cancer,dalys,100",
+    exposure=DRINKING,
+    relative_risk=J_AND_RISING,
+)
+study(
     "never below 1",
     TWO_CAUSES.format(1000, 100),
     exposure=DRINKING,
@@ -73,6 +79,10 @@ def test_a_risks_curves_share_the_level_of_least_burden(result, name, level, exp
     assert attributable(result, name) == approx(expected)
     found = result.finding("curve_reference", name, f"everyone at {level},")
     assert (found["severity"], found["burden_at_stake"]) == ("warning", 1100)
+
+
+def test_a_cause_with_no_dalys_is_weighed_by_its_ylls(result):
+    assert result.finding("curve_reference", "measures differ", "everyone at 20,", "in DALYs")
 
 
 study("rare mediator")
@@ -147,6 +157,19 @@ def test_the_highest_risk_is_a_level_that_has_some(result, name):
     assert result.finding("sev_level", f"of {name} counts 65 ")
 
 
+study(
+    "idle cause",
+    TWO_CAUSES.format(900, 100),
+    exposure="category,prevalence\nyes,0.3",
+    relative_risk="cause,category,rr\nStroke,yes,2\nLiver cancer,yes,1",
+)
+
+
+def test_a_cause_with_no_excess_risk_lowers_the_sev_with_a_warning(result):
+    assert sev(result, "idle cause") == approx(0.3 / 2)
+    assert result.finding("sev_diluted", "idle cause", "50%")["severity"] == "warning"
+
+
 def test_an_sev_is_the_mean_over_every_cause_whatever_their_bands(result):
     young, old = (0.7 / 2 + 0.7 / 4) / 2, (1.0 / 2 + 1.2 / 4) / 2
     found = [sev(result, "bands differ", age) for age in ("<50", "50+", "All ages")]
@@ -178,6 +201,12 @@ SLIPS = {
     pressure("mmol", exposure="mean,sd\n3.2,0.9", tmrel="value\n50"): "nobody_at_risk",
     pressure("capped", risks="cap\n120"): "mean_past_limit",
     pressure("servings", exposure="mean\n1.5", tmrel="value\n0"): "increment_too_large",
+    pressure(
+        "per mg",
+        exposure="mean,sd\n5.5,1",
+        tmrel="value\n3.8",
+        relative_risk="increment,rr\n38.7,1.4",
+    ): "increment_too_large",
     pressure("an error", **by_sex("mean,sd\n135,0.9")): "sd_too_small",
     pressure("a variance", exposure="mean,sd\n4,9", tmrel="value\n2"): "sd_too_large",
     pressure(

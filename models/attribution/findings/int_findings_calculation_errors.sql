@@ -134,7 +134,7 @@ select
         )
     end || case
         when calculation_count > 1
-            then format(' The same holds for {} more strata.', calculation_count - 1)
+            then format(' The same holds for {:,} more of its strata.', calculation_count - 1)
         else ''
     end as message
 from faults

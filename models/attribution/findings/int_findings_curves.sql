@@ -24,13 +24,17 @@ calculations as (
         rr_sets.* exclude (set_id),  -- noqa: RF02
         results.share_past_curve,
         tmrel.total as tmrel,
-        common.level as common_level
+        common.level as common_level,
+        unanchored.weighed_by,
+        unanchored.is_some_unweighed
     from {{ ref('int_paf_calculations') }} as matched
     inner join rr_sets on matched.rr_set_id = rr_sets.set_id
     inner join {{ ref('int_continuous_pafs') }} as results
         on matched.calculation_id = results.calculation_id
     left join {{ ref('int_input_sets') }} as tmrel on matched.tmrel_set_id = tmrel.set_id
     left join {{ ref('int_common_references') }} as common on matched.risk_key = common.risk_key
+    left join {{ ref('int_unanchored_calculations') }} as unanchored
+        on matched.calculation_id = unanchored.calculation_id
     where results.problem is null
 ),
 
@@ -44,8 +48,13 @@ no_tmrel as (
             when common_level is not null
                 then format(
                     'and its curves are lowest at different exposures. They are all compared with '
-                    || 'everyone at {}, the level at which its total burden is least.',
-                    {{ readable('common_level') }}
+                    || 'everyone at {}, the level at which its total burden{} is least.{}',
+                    {{ readable('common_level') }},
+                    coalesce(' in ' || {{ measure_name('min(weighed_by)') }}, ''),
+                    if(
+                        bool_or(is_some_unweighed),
+                        ' Some of its causes or places have none, and had no say in that.', ''
+                    )
                 )
             when lowest_point is not null
                 then format(
@@ -53,7 +62,11 @@ no_tmrel as (
                     {{ readable('lowest_point') }}
                 )
             else 'so the reference of this curve is RR 1.'
-        end || if(severity = 'info', '', ' Give that or another level in tmrel.') as message,
+        end || case
+            when severity = 'info' then ''
+            when common_level is null then ' Give that or another level in tmrel.'
+            else ' Give that or another level in tmrel, and a direction, such as both, in risks.'
+        end as message,
         list(calculation_id) as calculation_ids
     from (
         select * replace (if(common_level is null, lowest_point, null) as lowest_point)

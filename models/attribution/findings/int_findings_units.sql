@@ -49,7 +49,10 @@ doubts as (
                 is_by_age_or_sex and usual_sd < 0.3 * usual_mean
                 and mean not between usual_mean / 2 and 2 * usual_mean
                 then 'mean_apart'
-            when highest_top > 0 and abs(increment) > 5 * highest_top then 'increment_too_large'
+            when
+                highest_top > 0
+                and abs(increment) > if(usual_sd < 0.3 * usual_mean, 2, 5) * highest_top
+                then 'increment_too_large'
             when is_by_age_or_sex and highest_top between 0 and last_level / 10 then 'curve_too_long'
             when is_by_age_or_sex and usual_sd < 0.03 * usual_mean then 'sd_too_small'
             when

@@ -73,6 +73,32 @@ no_highest_risk as (
     inner join risks on without_highest.risk_key = risks.name_key
 ),
 
+-- GBD's mean over causes takes in those that the risk does not raise, each as 0.
+idle_shares as (
+    select
+        risk_key,
+        sum(weight) filter (where rr_max <= 1) as idle_share
+    from {{ ref('int_sev_terms') }}
+    group by risk_key, sum_id
+    having max(rr_max) > 1 and min(rr_max) <= 1
+),
+
+diluted as (
+    select
+        if(max(idle_shares.idle_share) > 0.2, 'warning', 'info') as severity,
+        'relative_risk' as input,
+        'sev_diluted' as code,
+        format(
+            'The SEV of {} is the mean over its causes, and as in GBD one with no excess risk '
+            || 'counts as 0. That lowers the SEV by as much as {}. PAFs are not affected. For an '
+            || 'SEV without those causes, leave out their relative risks.',
+            risks.name, {{ percent('max(idle_shares.idle_share)') }}
+        ) as message
+    from idle_shares
+    inner join risks on idle_shares.risk_key = risks.name_key
+    group by risks.name
+),
+
 locations as ({{ names_of('location') }}),
 
 left_out as (
@@ -97,4 +123,6 @@ left_out as (
     group by risks.name, means.problem
 )
 
-{{ findings_from(['level_found', 'by_prevalence', 'no_categories', 'no_highest_risk', 'left_out']) }}
+{{ findings_from([
+    'level_found', 'by_prevalence', 'no_categories', 'no_highest_risk', 'diluted', 'left_out'
+]) }}

@@ -66,7 +66,8 @@ def open_last_bands(counts: Sequence[Sheet]) -> None:
     """Read a table's oldest band of 95 to 99 as 95+, where another table of counts has 95+."""
 
     def has(sheet: Sheet, start: float, end: float) -> Flags:
-        return (sheet.numbers("age_start") == start) & (sheet.numbers("age_end") == end)
+        starts, ends = sheet.numbers("age_start"), sheet.numbers("age_end")
+        return np.asarray((starts == start) & (ends == end))
 
     if not any(has(sheet, 95, np.inf).any() for sheet in counts):
         return

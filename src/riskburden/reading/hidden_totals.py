@@ -17,7 +17,7 @@ from riskburden.reading.sheet import Sheet
 # A total is among the largest names, and the largest strata are enough to show it.
 _MOST_CANDIDATES, _MOST_STRATA, _MOST_TO_CHOOSE_FROM = 50, 200, 400
 # How many digits must agree, beyond what the choice of parts explains, to rule out chance.
-SUSPECT_DIGITS, CERTAIN_DIGITS = 3, 6
+SUSPECT_DIGITS, CERTAIN_DIGITS = 2, 6
 _NAME_OF_A_TOTAL = re.compile(r"^(all|total)\b(?! other| remaining)|\b(all|total)\)?$")
 
 
@@ -78,7 +78,7 @@ class Counts:
     def within(self, total: str, others: Sequence[str]) -> list[str]:
         """Return those that are not 0 where `total` is given, and never larger than it."""
         whole, parts = self._beside(total, others)
-        fits = (parts <= whole[:, None]).all(axis=0) & parts.any(axis=0)
+        fits = np.asarray((parts <= whole[:, None]).all(axis=0) & parts.any(axis=0))
         return [key for key, is_within in zip(others, fits, strict=True) if is_within]
 
     def digits_in_agreement(self, total: str, parts: Sequence[str]) -> float | None:

@@ -119,7 +119,8 @@ class ImpliedCauses:
 
     def _link_sums(self) -> dict[str, str]:
         """Put causes under one that is plainly their sum, and warn of one that may be."""
-        counts, parents, links = self._counts, self._links | self._placed, {}
+        counts, parents = self._counts, self._links | self._placed
+        links: dict[str, str] = {}
         counted = counts.spellings.keys() & self._counted.keys() - {"all causes"}
         detailed = leaves(counted, parents)
         # The smallest come first, so that a total of totals takes what they have left.

@@ -29,7 +29,7 @@ def shapley_shares(
         return whole
     rooms = None
     if is_held and mediates.any():
-        own = np.where(mediates.any(axis=1)[:, None], unmediated, whole)
+        own = np.where(mediates.any(axis=1, keepdims=True), unmediated, whole)
         rooms = room(own, mediates.T @ mediated_part(whole, own))
 
     def pafs_beside(removed: Flags) -> Floats:
@@ -40,8 +40,9 @@ def shapley_shares(
             pafs[rows] = entering(whole[rows], unmediated[rows], links[rows] @ rooms)
         return pafs
 
-    if mediates.any(axis=0).sum() <= MOST_EXACT_MEDIATORS:
-        return _exact(pafs_beside, mediates.any(axis=0), np.zeros_like(whole))
+    is_mediator = np.asarray(mediates.any(axis=0))
+    if is_mediator.sum() <= MOST_EXACT_MEDIATORS:
+        return _exact(pafs_beside, is_mediator, np.zeros_like(whole))
 
     def joint(removed: Flags) -> Floats:
         return np.asarray(1 - np.prod(1 - pafs_beside(removed)[removed], axis=0))

@@ -33,7 +33,8 @@ def _least_burden(calculations: pd.DataFrame, rows: pa.Table, levels: Floats) ->
     """Return None if the curves need no common level."""
     if not calculations["burden"].any():
         calculations = calculations.assign(burden=1.0)
-    burden, is_lowest = np.zeros(len(levels)), {}
+    burden = np.zeros(len(levels))
+    is_lowest: dict[int, Flags] = {}
     for cases in batches_of_cases(calculations, rows, draw_count=0):
         risk, count = cases.risk(), len(cases.index)
         everyone_at = np.repeat(levels[:, None], count, axis=1)
@@ -43,7 +44,7 @@ def _least_burden(calculations: pd.DataFrame, rows: pa.Table, levels: Floats) ->
         at_lowest = (rr <= rr.min(axis=0) + 1e-9).T
         is_lowest |= dict(zip(cases.calculations["rr_set_id"], at_lowest, strict=True))
     curves = calculations.drop_duplicates("rr_set_id")
-    lowest = np.array([is_lowest[set_id] for set_id in curves["rr_set_id"]], dtype=float)
+    lowest = np.array([is_lowest[set_id] for set_id in curves["rr_set_id"]], dtype=np.float64)
     if not (_serve_the_same_people(curves) & (lowest @ lowest.T == 0)).any():
         return None
     return float(levels[np.argmax(burden <= burden.min() * (1 + 1e-12))])
