@@ -45,11 +45,11 @@ measures as (
 
 burdens as (
     select
-        calculation_id,
-        fsum(burden) as burden
+        served.calculation_id,
+        fsum(served.burden) as burden
     from served
     semi join measures using (risk_key, weighed_by)
-    group by calculation_id
+    group by served.calculation_id
 ),
 
 reach as (

@@ -39,6 +39,8 @@ divisions as (
 
 finest as ({{ cell_parts_of('divisions') }}),
 
+parts as ({{ served_cell_parts() }}),
+
 calculation_pafs as (
     {%- for model in ['int_categorical_paf_draws', 'int_continuous_pafs'] %}
         select
@@ -70,7 +72,7 @@ cut as (
     from located
     left join finest on located.cell_id = finest.cell_id and located.risk_key = finest.risk_key
     left join {{ ref('stg_age_bands') }} as named on {{ same_ages('finest', 'named') }}
-    left join ({{ served_cell_parts() }}) as parts
+    left join parts
         on
             finest.cell_id = parts.cell_id
             and finest.risk_key = parts.risk_key

@@ -9,10 +9,10 @@ with counterfactuals as (
         -- The share of the excess risk that no mediator carries is applied once: to the inputs, or
         -- to each person's risk over that at the TMREL, which no way of writing the inputs changes.
         counterfactual.has_shrunk_inputs or counterfactual.method = 'direct' as is_shrunk_first,
-        {%- for name, test in [('share', ''), ('late_share', 'not ')] %}
-            coalesce(if({{ test }}is_shrunk_first, shares.direct_share, null), 1) as {{ name }},
-            if({{ test }}is_shrunk_first, shares.direct_share_draws, null) as {{ name }}_draws{{ ',' if loop.first }}
-        {%- endfor %}
+        coalesce(if(is_shrunk_first, shares.direct_share, null), 1) as share,
+        if(is_shrunk_first, shares.direct_share_draws, null) as share_draws,
+        coalesce(if(not is_shrunk_first, shares.direct_share, null), 1) as late_share,
+        if(not is_shrunk_first, shares.direct_share_draws, null) as late_share_draws
     from {{ ref('int_counterfactuals') }} as counterfactual
     inner join {{ ref('int_paf_calculations') }} as calculations
         on counterfactual.calculation_id = calculations.calculation_id

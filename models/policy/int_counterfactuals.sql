@@ -61,7 +61,8 @@ described as (
                 calculations.method = 'categorical'
                 and coalesce(scale, shift, floor, ceiling) is not null
                 then 'rule_for_categories'
-            when exposures.is_ensemble and calculations.weights_set_id is null then 'scenario_ensemble'
+            when exposures.is_ensemble and calculations.weights_set_id is null
+                then 'scenario_ensemble'
             when floor > ceiling then 'floor_above_cap'
         end as problem
     from wanted

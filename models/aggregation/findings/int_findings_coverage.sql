@@ -36,8 +36,7 @@ gaps as ({{ uncovered_ages('sexes', 'listed', ['series_id', 'sex']) }}),
 -- With a single cause, nothing shows that the gap's ages were counted at all.
 alone as (
     select series_id from series
-    qualify count(*) filter (where cause_key != 'all causes')
-        over (partition by location, year, measure) = 1
+    qualify count_if(cause_key != 'all causes') over (partition by location, year, measure) = 1
 ),
 
 -- A register lists no row where nobody died. A gap between two large counts is likelier a lost row.

@@ -49,6 +49,14 @@ doubts as (
     where rates.population > 0 and doubt is not null
 ),
 
+places as (
+    select distinct
+        doubt,
+        location,
+        year
+    from doubts
+),
+
 worded as (
     select
         doubt,
@@ -67,17 +75,18 @@ implausible as (
         {{ finding('warning', 'implausible_rate', "'population'") }},
         worded.example || case worded.doubt
             when 'too_high'
-                then ' That is too many. If the population is in thousands, or the burden is of '
-                || 'several years, scale it in mapping.yml.'
+                then
+                    ' That is too many. If the population is in thousands, or the burden is of '
+                    || 'several years, scale it in mapping.yml.'
             when 'too_low'
-                then ' That is too few for all causes. If the burden is in thousands, scale it in '
-                || 'mapping.yml, and if it is a rate, say so in a column metric.'
+                then
+                    ' That is too few for all causes. If the burden is in thousands, scale it in '
+                    || 'mapping.yml, and if it is a rate, say so in a column metric.'
             else ' That is more than the world has. Check the unit of the population.'
         end || format(' It concerns {}.', worded.locations) as message,
         list(cells.cell_id) as cell_ids
     from worded
-    inner join (select distinct doubts.doubt, doubts.location, doubts.year from doubts) as places
-        on worded.doubt = places.doubt
+    inner join places on worded.doubt = places.doubt
     left join cells on places.location = cells.location and {{ same_year('places', 'cells') }}
     group by worded.doubt, worded.example, worded.locations
 ),

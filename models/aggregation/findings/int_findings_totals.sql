@@ -59,7 +59,7 @@ without_rate as (
         sex,
         age,
         exists(select 1 from populated) as is_any_population_given,
-        year is null and exists(select 1 from populated where populated.year > 0) as lacks_year,
+        exists (select 1 from populated where populated.year > 0) and year is null as lacks_year,
         count(population) over (partition by location, year) = 0 as has_none
     from totals
     where not is_standardised
@@ -68,18 +68,18 @@ without_rate as (
 
 no_rates as (
     select
-        case when is_any_population_given then 'warning' else 'info' end as severity,
+        case when without_rate.is_any_population_given then 'warning' else 'info' end as severity,
         'population' as input,
         'no_rate' as code,
         case
-            when has_none and lacks_year
+            when without_rate.has_none and without_rate.lacks_year
                 then
                     format(
                         'The burden of {} has no year, and the population is given by year, so '
                         || 'there are no rates. Add a column year, or set one in mapping.yml.',
                         {{ some_of('location') }}
                     )
-            when has_none
+            when without_rate.has_none
                 then
                     format(
                         'There is no population for the ages and sexes of {}, so there are no '
@@ -96,7 +96,7 @@ no_rates as (
         list(distinct cells.cell_id) as cell_ids
     from without_rate
     left join cells using (location, year_or_none, sex, age)
-    group by is_any_population_given, has_none, lacks_year
+    group by without_rate.is_any_population_given, without_rate.has_none, without_rate.lacks_year
 ),
 
 not_standardised as (

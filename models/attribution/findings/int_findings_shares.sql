@@ -44,7 +44,7 @@ by_calculation as (
 ),
 
 populations as (
-    select
+    select  -- noqa: AM07
         risk,
         row_id,
         origin,

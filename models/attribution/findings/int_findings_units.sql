@@ -53,7 +53,8 @@ doubts as (
                 highest_top > 0
                 and abs(increment) > if(usual_sd < 0.3 * usual_mean, 2, 5) * highest_top
                 then 'increment_too_large'
-            when is_by_age_or_sex and highest_top between 0 and last_level / 10 then 'curve_too_long'
+            when is_by_age_or_sex and highest_top between 0 and last_level / 10
+                then 'curve_too_long'
             when is_by_age_or_sex and usual_sd < 0.03 * usual_mean then 'sd_too_small'
             when
                 family = 'normal' and tmrel > 0 and floor is null and sd > 1.2 * mean and mean > 0
@@ -97,15 +98,16 @@ select
             )
         when 'all_protective'
             then format(
-                'the PAFs of {} are all negative, since its relative risks are below 1. If they are '
-                || 'logarithms or excess risks, give the ratios. If it protects, name its safest '
-                || 'category or level in tmrel.', risk
+                'the PAFs of {} are all negative, since its relative risks are below 1. If they '
+                || 'are logarithms or excess risks, give the ratios. If it protects, name its '
+                || 'safest category or level in tmrel.', risk
             )
         when 'extreme_risk'
             then format(
                 'over the whole exposure to {} ({}), this gives a mean relative risk of {}. Check '
                 || 'that rr is a ratio, and that exposure, increment and TMREL use one unit. If '
-                || 'so, consider a cap in risks.', risk, exposure_origin, {{ readable('mean_rr', 3) }}
+                || 'so, consider a cap in risks.',
+                risk, exposure_origin, {{ readable('mean_rr', 3) }}
             )
         when 'direction_doubted'
             then format(

@@ -22,8 +22,10 @@ remainders_kept as (
             || 'total apply to it.{}',
             {{ first_origin('remainders') }}, arg_min({{ cell_text('remainders') }}, row_id),
             {{ readable('sum(burden)') }}, {{ measure_name('measure') }},
-            if(is_of_unknown_stratum, ' Add the missing rows, with unknown for any age or sex that '
-            || 'is not known.', '')
+            if(
+                is_of_unknown_stratum,
+                ' Add the missing rows, with unknown for any age or sex that is not known.', ''
+            )
         ) as message,
         list(cell_id) as cell_ids
     from remainders

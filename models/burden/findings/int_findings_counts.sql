@@ -96,7 +96,8 @@ totals_explained as (
         if(is_doubtful, 'warning', 'info') as severity,
         input,
         'total_beside_parts' as code,
-        {{ first_origin('totals') }} || ': a total stands beside its parts and is not added to them.'
+        {{ first_origin('totals') }}
+        || ': a total stands beside its parts and is not added to them.'
         || case
             when is_doubtful
                 then format(
@@ -132,7 +133,7 @@ bounds_unused as (
             '{}: this total is the sum of its parts, which state no uncertainty, so its own is not '
             || 'used. Give bounds or draws for the parts.', {{ first_origin('totals') }}
         ) as message,
-        list(row_id) as row_ids
+        list(totals.row_id) as row_ids
     from totals
     semi join certain_parts on totals.count_id = certain_parts.total_id
     where totals.verdict = 'explained' and totals.is_uncertain and {{ takes_draws() }}

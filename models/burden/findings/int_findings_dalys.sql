@@ -134,7 +134,7 @@ measure_incomplete as (
         {{ finding('warning', 'measure_incomplete', "'burden'") }},
         format(
             'In {} some causes have {} and others have none ({}), so totals of {} may leave those '
-            || 'out. Give two of ylls, ylds and dalys for every cause, with 0 where there are none.',
+            || 'out. Give two of ylls, ylds and dalys for every cause, with 0 for none.',
             {{ some_of('location') }}, measure, {{ some_of('cause') }}, measure
         ) as message,
         flatten(list(cell_ids)) as cell_ids

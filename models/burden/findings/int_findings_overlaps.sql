@@ -9,7 +9,7 @@ nesting as (
 causes as ({{ ancestors_of('cause') }}),
 
 related_causes as (
-    select * from causes
+    select * from causes  -- noqa: AM07
     union
     select
         ancestor_key as name_key,
@@ -42,7 +42,7 @@ touching as (
 ),
 
 contents as (
-    select
+    select  -- noqa: AM07
         total_id,
         part_id
     from nesting

@@ -1,4 +1,14 @@
-with pairs as (
+with stated as (
+    select
+        risk_key,
+        cause_key,
+        [min(row_id)] as row_ids
+    from {{ ref('stg_input_rows') }}
+    where input = 'studies'
+    group by risk_key, cause_key
+),
+
+pairs as (
     select
         described.*,
         fits.* exclude (risk_key, cause_key),  -- noqa: RF02
@@ -6,15 +16,7 @@ with pairs as (
         stated.row_ids
     from {{ ref('int_evidence_pairs') }} as described
     inner join {{ ref('int_evidence_fits') }} as fits on {{ same_pair('described', 'fits') }}
-    inner join (
-        select
-            risk_key,
-            cause_key,
-            [min(row_id)] as row_ids
-        from {{ ref('stg_input_rows') }}
-        where input = 'studies'
-        group by risk_key, cause_key
-    ) as stated on {{ same_pair('described', 'stated') }}
+    inner join stated on {{ same_pair('described', 'stated') }}
 ),
 
 from_fits as (

@@ -43,7 +43,7 @@ risks as (
         {%- endfor %}
         concat_ws(
             ', ', {%- for lack in ['burden', 'exposure', 'relative risk'] %}
-                nullif(count(*) filter (where pairs.status = 'no_{{ lack | replace(' ', '_') }}'), 0)
+                nullif(count_if(pairs.status = 'no_{{ lack | replace(' ', '_') }}'), 0)
                 || ' with no {{ lack }}'{{ ',' if not loop.last }}
             {%- endfor %}
         ) as missing,
@@ -51,7 +51,7 @@ risks as (
             {{ readable('stakes.burden', 2) }} || ' ' || {{ measure_name('stakes.measure') }}, ''
         ) as left_out,
         row_number() over (
-            order by stakes.burden desc nulls last, missing = '', pairs.risk
+            order by stakes.burden desc nulls last, missing = '' asc, pairs.risk asc
         ) as position
     from pairs
     left join stakes on pairs.risk_key = stakes.risk_key

@@ -1,4 +1,6 @@
-with sets as (
+with cause_names as ({{ names_of('cause') }}),
+
+sets as (
     select * from {{ ref('int_input_sets') }}
 ),
 
@@ -72,7 +74,9 @@ hints as (
             ' Its exposure is for ' || min(nullif(others.years, '')) filter (
                 where others.location_key in (unexposed.location_key, 'all locations')
             ) || '.',
-            {{ did_you_mean(likely_name('unexposed.location', 'if(others.has_burden, null, others.name)')) }}
+            {{ did_you_mean(
+                likely_name('unexposed.location', 'if(others.has_burden, null, others.name)')
+            ) }}
         ) as hint
     from unexposed
     inner join exposed_places as others
@@ -126,7 +130,7 @@ gaps_of_risks as (
         ) as message,
         list(distinct gaps.cell_id) as cell_ids
     from gaps
-    inner join ({{ names_of('cause') }}) as names on gaps.cause_key = names.name_key
+    inner join cause_names as names on gaps.cause_key = names.name_key
     where gaps.burden > 0
     group by gaps.state, gaps.risk
 ),

@@ -148,7 +148,7 @@ judged as (
         on
             guessed.dimension = named_cells.dimension
             and named_cells.name_key
-            = if(guessed.input = 'burden', guessed.name_key, coalesce(names.name_key, guessed.name_key))
+            = coalesce(if(guessed.input = 'burden', null, names.name_key), guessed.name_key)
     -- Those of a reference file are in int_findings_pairs, and a likely pair is told of once.
     where not (guessed.input = 'relative_risk' and guessed.dimension = 'risk' and (
         guessed.likely is not null or guessed.name_key in (

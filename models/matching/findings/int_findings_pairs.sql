@@ -28,8 +28,8 @@ likely_causes as (
         ) || if(
             missing.is_part_of_meant,
             format(
-                ', since the burden has only the wider cause ''{0}''. Give the burden of its parts, '
-                || 'or a relative risk for {0} as a whole.', missing.meant_cause
+                ', since the burden has only the wider cause ''{0}''. Give the burden of its '
+                || 'parts, or a relative risk for {0} as a whole.', missing.meant_cause
             ),
             ', which matches nothing in burden.' || {{ did_you_mean('missing.meant_cause') }}
             || ' If they are the same, say so in aliases.'

@@ -42,14 +42,14 @@ sums as (
         cells.measure,
         sum(cells.burden) as burden,
         sum(if(paired.state in ('computed', 'not_meant'), 0, cells.burden)) as burden_at_stake,
-        bool_or(paired.state = 'computed') as has_paf,
-        bool_or(paired.state = 'no_exposure') as lacks_exposure,
         {%- for state in ['no_exposure', 'no_relative_risk'] %}
             nullif({{ some_of(
                 "if(paired.state = '" ~ state ~ "' and cells.burden > 0, "
                 ~ "cells.sex || ', ' || cells.age, null)"
             ) }}, '') as {{ state }},
         {%- endfor %}
+        bool_or(paired.state = 'computed') as has_paf,
+        bool_or(paired.state = 'no_exposure') as lacks_exposure
     from {{ ref('int_pair_cells') }} as paired
     inner join cells on paired.cell_id = cells.cell_id
     group by paired.risk_key, paired.cause_key, cells.location, cells.year, cells.measure

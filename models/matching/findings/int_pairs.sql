@@ -79,7 +79,7 @@ missing as (
     anti join counted on pairs.cause_key = counted.cause_key
 ),
 
--- The burden's causes that a risk does not reach yet, of which a missing one may be a part or a name.
+-- The burden's causes that a risk does not reach yet. A missing one may be a part or name of one.
 unpaired as (
     select
         asking.risk_key,

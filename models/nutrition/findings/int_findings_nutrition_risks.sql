@@ -43,8 +43,8 @@ vague as (
             'The built-in relative risk of {} for deaths from {} reaches {}, with an interval '
             || 'that runs from {} to {}. That is the mean of very skewed draws, so the '
             || 'central PAF may be much too high. Report its interval, or give your own.',
-            risk, cause, {{ readable('max(value)', 3) }}, {{ readable('arg_max(lower, value)', 2) }},
-            {{ readable('arg_max(upper, value)', 3) }}
+            risk, cause, {{ readable('max(value)', 3) }},
+            {{ readable('arg_max(lower, value)', 2) }}, {{ readable('arg_max(upper, value)', 3) }}
         ) as message
     from used
     where upper > 50 * lower

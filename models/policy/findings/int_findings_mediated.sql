@@ -25,22 +25,24 @@ in_scenarios as (
             'The scenario ''{0}'' changes both {1} and its mediator {2}. In groups of risks, the '
             || 'change in {2} stands for all that passes through it, where both are changed. So '
             || 'it must include what the change in {1} brings about, or the joint impact is too '
-            || 'small.{3}', scenario, risk, mediator,
+            || 'small.{3}', flows.scenario, flows.risk, flows.mediator,
             if(
-                bool_or(is_too_much) and settings.mediation_rule != 'gbd',
+                bool_or(flows.is_too_much) and settings.mediation_rule != 'gbd',
                 ' As stated it is less than the factor sends through it, so the rest of the '
                 || 'mediated part is counted in addition.', ''
             )
         ) as message,
-        list(cell_id) as cell_ids
+        list(flows.cell_id) as cell_ids
     from flows
     cross join {{ ref('stg_settings') }} as settings
     -- Where a cell has parts, they say whether both are changed for the same people.
-    where kind = 'scenario' and (part > 0 or (scenario_key, cell_id) not in (
-        select (parts.scenario_key, parts.cell_id)
-        from {{ ref('int_scenario_part_impacts') }} as parts
-    ))
-    group by scenario, risk, mediator, settings.mediation_rule
+    anti join {{ ref('int_scenario_part_impacts') }} as parts
+        on
+            flows.scenario_key = parts.scenario_key
+            and flows.cell_id = parts.cell_id
+            and flows.part = 0
+    where flows.kind = 'scenario'
+    group by flows.scenario, flows.risk, flows.mediator, settings.mediation_rule
 ),
 
 contradicted as (
@@ -54,7 +56,7 @@ contradicted as (
             if(
                 settings.mediation_rule = 'gbd',
                 'By GBD''s rule a group may then cause less than one of its risks does.',
-                'Only as much as it causes is taken off, so that no group causes less than its risks.'
+                'Only as much as it causes is taken off, so no group causes less than its risks.'
             )
         ) as message,
         list(flows.cell_id) as cell_ids

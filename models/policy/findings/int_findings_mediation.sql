@@ -4,7 +4,7 @@ with recursive links as (
 
 -- A path holds for the cause of its most specific link.
 paths as (
-    select
+    select  -- noqa: AM07
         row_id,
         risk_key,
         mediator_key as reached_key,
@@ -84,7 +84,7 @@ contested as (
 
 -- Links for different causes clash too, where both lend to the same one.
 claims as (
-    select
+    select  -- noqa: AM07
         row_id,
         cause_key
     from links

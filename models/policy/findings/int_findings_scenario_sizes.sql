@@ -14,7 +14,8 @@ with changes as (
             when 'shift' then today.mean + sets.total
             -- A cap or a floor at the TMREL is the usual way to remove a risk.
             when 'cap' then if(sets.total < least(today.tmrel / 2, today.mean), sets.total, null)
-            when 'floor' then if(sets.total > 2 * greatest(today.tmrel, today.mean), sets.total, null)
+            when 'floor'
+                then if(sets.total > 2 * greatest(today.tmrel, today.mean), sets.total, null)
             when 'exposure' then if(sets.kind = 'mean' and sets.total != 0, sets.total, null)
         end as new_mean,
         sets.total = if(sets.change = 'scale', 1, 0) and sets.change in ('scale', 'shift', 'move')
@@ -37,7 +38,8 @@ doubts as (
                 then 'extreme_risk'
             when change = 'scale' and total >= 5 then 'scenario_too_far'
             when bool_and(
-                (abs(new_mean - mean) > 4 * sd or (new_mean < 0 and mean > 0 and tmrel >= 0)) is true
+                (abs(new_mean - mean) > 4 * sd or (new_mean < 0 and mean > 0 and tmrel >= 0))
+                is true
             ) over same_rule then 'scenario_too_far'
             when
                 input = 'scenarios' and not is_neutral and max(abs(pif)) over same_rule < 1e-9

@@ -36,7 +36,7 @@ draw_counts as (
                 else 'the later ones are not used'
             end
         ) as message,
-        list(row_id) as row_ids
+        list(uncertain.row_id) as row_ids
     from uncertain
     inner join settings on len(uncertain.given_draws) != settings.draws and settings.draws > 0
     group by uncertain.input, len(uncertain.given_draws), settings.draws
