@@ -240,7 +240,7 @@ def test_filters_offer_only_results_and_live_in_the_address(reader, example):
     reader.choose("measure", "YLDs")
     reader.choose("location", "EUR-C")
     assert (reader.options("year"), reader.options("measure")) == (["2000"], ["DALYs"])
-    assert reader.sections() == ["ranking", "age-sex", "causes", "evidence", "inputs"]
+    assert reader.sections() == ["ranking", "age-sex", "causes", "evidence", "coverage", "inputs"]
     assert reader.options("metric") == ["Number", "Percentage"]
     assert "state no uncertainty" in reader.text("#ranking-chart > .note")
     reader.choose("cause", "All causes")

@@ -18,7 +18,7 @@ COAST = "Simulated Coast"
 ATTRIBUTION = ["aggregated_paf", "attributable_share", "scenario_impact"]
 SURVEYS = ["exposure_estimate", "prevalence_forecast", "survey_estimate", "target_progress"]
 STUDIES = ["evidence_score", "risk_curve", "evidence_study"]
-RESULTS = [*ATTRIBUTION, *SURVEYS, *STUDIES, "paf", "burden_estimate"]
+RESULTS = [*ATTRIBUTION, *SURVEYS, *STUDIES, "paf", "burden_estimate", "pair_coverage"]
 LONG = "Exposure to a very long list of occupational carcinogens, " * 2 + "x" * 60
 AWKWARD = [
     ("risk", "Smoking", "<script>"),
@@ -53,7 +53,8 @@ def keeping(*marts):
 def test_names_stay_text_and_fit_a_phone(browser, example, tmp_path):
     statements = [each for change in AWKWARD for each in renaming(example, *change)]
     message = "<script>alert(2)</script>"
-    statements.append(f"insert into input_findings values ('warning', 'x', 'x', '{message}')")
+    columns = "input_findings (severity, input, code, message)"
+    statements.append(f"insert into {columns} values ('warning', 'x', 'x', '{message}')")
     build = altered(example, tmp_path, *statements)
     place, measure = "<img src=x> & #=%", "<u>visits</u>"
     with reading(browser, build, tmp_path, location=place, measure=measure) as reader:
