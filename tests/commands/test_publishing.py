@@ -105,7 +105,9 @@ def test_a_workbook_has_every_value_and_no_formula(own, tmp_path, monkeypatch):
     assert publish(monkeypatch, own, tmp_path / "copy.xlsx") == 0
     book = openpyxl.load_workbook(tmp_path / "copy.xlsx")
     assert "f" not in {cell.data_type for sheet in book for row in sheet for cell in row}
-    assert "".join(c.value for c in book["build_info"][2][-2:]) == "abc" * 20000
+    info = dict(zip(*book["build_info"].values, strict=True))
+    assert info["input_checksums"] + info[None] == "abc" * 20000
+    assert info["mediation_rule"] == "consistent"
     for name, rows in marts(own).items():
         if not name.startswith("build_"):
             assert list(book[name].values) == [

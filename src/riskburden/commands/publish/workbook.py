@@ -15,6 +15,8 @@ from riskburden.core.errors import CommandError
 _ROWS = 1_048_576
 _CELL_LENGTH = 32_767
 _NAME_LENGTH = 31
+# The column that may outgrow a cell. In any other table, only the last may.
+_LONG_TEXTS = {"build_info": "input_checksums", "input_findings": "message"}
 
 
 def write(tables: Sequence[Table], path: Path) -> list[str]:
@@ -58,14 +60,18 @@ def _fill(sheet: Worksheet, table: Table) -> None:
         for batch in table.batches()
         for values in zip(*(column.to_pylist() for column in batch.columns), strict=True)
     )
+    names = [column.name for column in table.columns]
+    long_text = _LONG_TEXTS.get(table.name)
+    longest = names.index(long_text) if long_text in names else last
     for row, values in enumerate(rows, 1):
         for place, value in enumerate(values):
             if not isinstance(value, str):
                 sheet.write(row, place, value)
-            elif len(value) <= _CELL_LENGTH or place == last:
-                # The checksums of many files, or a long finding, run on into the next cells.
+            elif len(value) <= _CELL_LENGTH or place == longest:
+                # What a cell cannot hold runs on after the row's last column.
                 for more, start in enumerate(range(0, len(value), _CELL_LENGTH)):
-                    _write_text(sheet, row, place + more, value[start : start + _CELL_LENGTH])
+                    cell = last + more if more else place
+                    _write_text(sheet, row, cell, value[start : start + _CELL_LENGTH])
             else:
                 raise CommandError(
                     f"Row {row} of {table.name} has {len(value):,} characters in "
