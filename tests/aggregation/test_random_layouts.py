@@ -8,6 +8,8 @@ from pytest import approx
 
 from harness import Inputs, build
 
+pytestmark = pytest.mark.slow
+
 STUDIES = 20
 AGES = {"All ages": (0, 1, 2, 3), "0-19": (0, 1), "20+": (2, 3)}
 AGES |= {"0-9": (0,), "10-19": (1,), "20-29": (2,), "30+": (3,)}

@@ -8,6 +8,8 @@ from pytest import approx
 from harness import Inputs, build
 from reading import write
 
+pytestmark = pytest.mark.slow
+
 INPUTS = Inputs()
 for cause in "CD":
     INPUTS.add("burden", location="A", cause=cause, measure="deaths", value=1000)

@@ -10,6 +10,8 @@ from harness import Inputs, build
 from reading import columns, read, records_of, said, write
 from simulated_studies import simulate
 
+pytestmark = pytest.mark.slow
+
 GRAMS = simulate("10 x 1-4", "curved", 0.01, seed=5, unit=100)
 ENDS = ("ref_risk_lower", "ref_risk_upper", "alt_risk_lower", "alt_risk_upper")
 INPUTS = Inputs()
@@ -187,7 +189,6 @@ def test_a_highest_exposure_of_0_closes_an_interval(result):
     assert sorted(columns(rows, *ENDS[2:])) == [(-3, -3), (-1, 0)]
 
 
-@pytest.mark.slow
 def test_min_stars_limits_attribution_but_not_the_scores(result, limited):
     assert {row["risk"] for row in limited.rows("paf")} == {"Grams", "Strong", "Given"}
     assert limited.total(risk="All risks", measure="ylls")["paf"] == approx(

@@ -10,6 +10,8 @@ from scipy.special import expit, logit
 from harness import Inputs, build
 from reading import read, said
 
+pytestmark = pytest.mark.slow
+
 START = {"North": 0.3, "South": 0.45, "East": 0.5}
 GROWTH = {"North": 0.02, "South": -0.01, "East": 0.005}
 LINES = {"Falling": (2, -6), "anaemia": (1, -3), "overweight": (-4, 1.5), "stunting": (1, -4)}
@@ -247,7 +249,6 @@ def test_surveys_after_the_last_year_are_named(built):
     built.finding("forecast_before_surveys", "Still", "from 2020", "surveys of 2022")
 
 
-@pytest.mark.slow
 def test_a_total_outside_its_own_interval_is_named(built, tmp_path):
     inputs = Inputs()
     # In the held-out years half of the places turn up and half down: large errors that cancel.

@@ -159,6 +159,7 @@ def true_risks():
     return expit(-7 + 0.25 * np.maximum(40 - weeks, 0) + (np.maximum(4000 - grams, 0) / 1900) ** 2)
 
 
+@pytest.mark.slow
 def test_the_smoothed_surface_is_nearer_the_truth_than_the_counts_and_covers_it():
     random, truth = np.random.default_rng(1), true_risks()
     shares = bins.birth_shares(

@@ -251,5 +251,6 @@ def refused(folder):
     ],
     ids=" ".join,
 )
+@pytest.mark.slow
 def test_bad_input_is_named(refused, words):
     assert refused.error(*words)

@@ -9,6 +9,8 @@ from pytest import approx
 
 from harness import Inputs, build
 
+pytestmark = pytest.mark.slow
+
 SEEDS = range(4)
 WAYS = ("unit", "increment", "decrease", "reference", "curve scale", "split bands", "row order")
 CASES = [(seed, way) for seed in SEEDS for way in (*WAYS, "all at once")]

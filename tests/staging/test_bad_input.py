@@ -225,6 +225,7 @@ def conflicts(example, folder):
 
 
 @pytest.mark.parametrize("words", CONFLICT_MESSAGES)
+@pytest.mark.slow
 def test_inputs_that_conflict_are_refused(conflicts, words):
     assert conflicts.error(*words)
 

@@ -6,6 +6,8 @@ from pytest import approx
 from harness import build
 from reading import workbook, write
 
+pytestmark = pytest.mark.slow
+
 HEADER = "measure,location,sex,age,cause,metric,year,val,upper,lower\n"
 AWKWARD = 'O\'Brien "{{ 1 % 0 }}" {% raw %} {0}; drop table paf; --'
 

@@ -4,6 +4,8 @@ import pytest
 
 from harness import Inputs, try_build
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def refused(folder):
