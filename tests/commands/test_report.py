@@ -261,8 +261,8 @@ def test_only_made_up_data_is_marked(reader):
 
 
 def test_coverage_lists_the_pairs_that_are_not_complete(reader, example):
-    reader.open(location=ISLAND)
-    pairs = example.rows("pair_coverage", location=ISLAND, year=2021)
+    reader.open(location="EUR-C")
+    pairs = example.rows("pair_coverage", location="EUR-C", year=2000)
     gaps = [row for row in pairs if row["status"] != "complete"]
     assert f"{len(pairs) - len(gaps)} of {len(pairs)} pairs" in reader.text("#coverage .note")
     largest = max(gaps, key=lambda row: row["burden_at_stake"] or 0)
