@@ -53,8 +53,8 @@ def keeping(*marts):
 def test_names_stay_text_and_fit_a_phone(browser, example, tmp_path):
     statements = [each for change in AWKWARD for each in renaming(example, *change)]
     message = "<script>alert(2)</script>"
-    columns = "input_findings (severity, input, code, message)"
-    statements.append(f"insert into {columns} values ('warning', 'x', 'x', '{message}')")
+    columns = "input_findings (severity, input, code, message, rank)"
+    statements.append(f"insert into {columns} values ('warning', 'x', 'x', '{message}', 0)")
     build = altered(example, tmp_path, *statements)
     place, measure = "<img src=x> & #=%", "<u>visits</u>"
     with reading(browser, build, tmp_path, location=place, measure=measure) as reader:
