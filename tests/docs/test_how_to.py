@@ -25,7 +25,7 @@ def deaths(age, cause):
 
 
 def people(age):
-    return 500_003 - 4_999 * age
+    return 150_003 - 1_499 * age
 
 
 def download():
