@@ -181,6 +181,7 @@ vars:
 
     aggregation:
       findings: [int_findings_totals, int_findings_coverage, int_findings_rates]
+      keeps: keep_draws
       marts:
         attributable_burden: [location, cause, risk]
         aggregated_paf: [location, cause, risk]
@@ -188,7 +189,7 @@ vars:
       shards:
         pooled: [int_levels]
         handed_on: [int_draw_sums]
-        gathered: [attributable_burden, aggregated_paf, attributable_share]
+        gathered: [attributable_burden, aggregated_paf, attributable_share, int_kept_draws]
 
     exposure_values:
       findings: [int_findings_sevs]
@@ -240,7 +241,13 @@ models:
       marts: *marts
       int_counterfactuals:
         +post-hook: "{{ riskburden.make_room_for_draws('true', 3) }}"
-    aggregation: {marts: *marts}
+    aggregation:
+      marts: *marts
+      int_kept_totals: &kept
+        +meta:
+          needs: asks_life_tables or asks_projection or asks_change or asks_inequality or keep_draws
+      int_kept_draws: *kept
+      int_all_death_totals: *kept
     exposure_values: {marts: *marts}
     results:
       marts: *marts

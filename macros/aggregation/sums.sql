@@ -1,7 +1,7 @@
 {#- The summaries of the draws of one kind of summed quantity: for totals, or for cells. -#}
 {% macro total_sums(kind) -%}
     select quantities.scenario_key, quantities.risk_key,
-        sums.* exclude (handed_on, location_year_id, cause_stratum_id)
+        sums.* exclude (handed_on, value_draws, location_year_id, cause_stratum_id)
     from {{ ref('int_draw_sums') }} as sums
     inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
     where quantities.kind = '{{ kind }}' and sums.total_id is not null
@@ -9,7 +9,7 @@
 
 {% macro cell_sums(kind) -%}
     select cells.count_id, quantities.risk_key,
-        sums.* exclude (handed_on, location_year_id, cause_stratum_id, total_id)
+        sums.* exclude (handed_on, value_draws, location_year_id, cause_stratum_id, total_id)
     from {{ ref('int_draw_sums') }} as sums
     inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
     inner join {{ ref('int_placed_counts') }} as cells using (location_year_id, cause_stratum_id)

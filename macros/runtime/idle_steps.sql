@@ -15,6 +15,7 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
         {%- endfor -%}
         {%- set are_met = run_query(
             'select bool_or(' ~ steps | join('), bool_or(') ~ ') from ' ~ this ~ ', ' ~ settings
+            ~ ', (' ~ riskburden.questions(this, settings) ~ ')'
         )[0] -%}
         {%- set idle = [] -%}
         {%- for nodes in steps.values() if not var('_skips_nothing', false) -%}

@@ -30,3 +30,11 @@
 {% macro subject_row_keys() -%}
     {{ subjects().values() | map(attribute='row_keys', default=[]) | sum(start=[]) | join(', ') or 'null' }}
 {%- endmacro %}
+
+{#- The condition on int_kept_totals that picks the totals which any subject reads. -#}
+{% macro kept_by_subjects() -%}
+    false
+    {%- for subject in subjects().values() if 'keeps' in subject %}
+    or ({{ subject['keeps'] }})
+    {%- endfor %}
+{%- endmacro %}

@@ -53,6 +53,17 @@
     {{ sql_text(value) }}
 {%- endmacro %}
 
+{#- A var that is auto, true or false. -#}
+{% macro switch_var(name) -%}
+    {%- set value = var(name, 'auto') | string | lower -%}
+    {%- if execute and value not in ['auto', 'true', 'false'] -%}
+        {%- do exceptions.raise_compiler_error(
+            "The var " ~ name ~ " is '" ~ value ~ "'. Give auto, true or false."
+        ) -%}
+    {%- endif -%}
+    {{ sql_text(value) }}
+{%- endmacro %}
+
 {#- Select the folder that the var `inputs` names, or null for the example. -#}
 {% macro inputs_folder() -%}
     {#- var() would take braces in the folder's name for Jinja. -#}

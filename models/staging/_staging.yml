@@ -28,6 +28,20 @@ models:
       - {name: mediation_rule, description: "consistent or gbd."}
       - {name: haemoglobin_guideline, description: "who_2011 or who_2024."}
       - {name: is_guideline_chosen, description: "Whether the var haemoglobin_guideline is set."}
+      - {name: life_tables, description: "auto, true or false."}
+      - {name: burden_change, description: "auto, true or false."}
+      - {name: keep_draws, description: "The var keep_draws."}
+
+  - name: stg_questions
+    description: >
+      One row: which questions beyond attribution the study asks.
+    columns:
+      - {name: allows_life_tables, description: "Whether it has deaths and a population."}
+      - {name: allows_change, description: "Whether it has burden for two years, and a population."}
+      - {name: asks_life_tables, description: "Whether life tables are built."}
+      - {name: asks_change, description: "Whether the change between years is split."}
+      - {name: asks_projection, description: "Whether a scenario is followed over time."}
+      - {name: asks_inequality, description: "Whether places are grouped."}
 
   - name: stg_findings
     description: >
@@ -129,6 +143,7 @@ models:
       - {name: is_library, description: '{{ doc("is_library") }}'}
       - {name: library_cause_key, description: '{{ doc("library_cause_key") }}'}
       - {name: code_block, description: '{{ doc("code_block") }}'}
+      - {name: is_whole_register, description: "Whether it is one of deaths by code that have every chapter."}
       - {name: measured_share, description: '{{ doc("measured_share") }}'}
 
   - name: stg_links
@@ -184,6 +199,7 @@ models:
       - {name: is_library, description: '{{ doc("is_library") }}'}
       - {name: library_cause_key, description: '{{ doc("library_cause_key") }}'}
       - {name: code_block, description: '{{ doc("code_block") }}'}
+      - {name: is_whole_register, description: "Whether it is one of deaths by code that have every chapter."}
       - {name: measured_share, description: '{{ doc("measured_share") }}'}
 
   - name: stg_studies

@@ -23,4 +23,7 @@ select
     {{ year_var('last_year') }} as last_year,
     {{ whole_number_var('change_since', 2012, 9999) }} as change_since,
     {{ year_var('forecast_year') }} as forecast_year,
+    {{ switch_var('life_tables') }} as life_tables,
+    {{ switch_var('burden_change') }} as burden_change,
+    {{ flag_var('keep_draws', false) }} as keep_draws,
     '0.3.0' as version

@@ -16,3 +16,4 @@ models:
       - {name: paf_upper, description: "The fraction's 97.5th percentile."}
       - {name: paf_highest, description: "The greatest fraction in any draw."}
       - {name: handed_on, description: "For another shard: a cause_stratum's central value, draws and covered burden."}
+      - {name: value_draws, description: "The draws of an uncertain total that int_kept_totals lists."}

@@ -35,6 +35,14 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
             terms.filter(f"step = '{step}'").select("* exclude (step)")
             for step in ("cells", "subtotals", "totals")
         ),
+        dbt.ref("int_kept_totals")
+        .select("summed_quantity_id, total_id, location, year")
+        .set_alias("kept")
+        .join(
+            dbt.ref("int_location_years").set_alias("places"),
+            "kept.location = places.location and kept.year is not distinct from places.year",
+        )
+        .select("location_year_id, summed_quantity_id, total_id"),
     ]
     sources = [
         drawn(

@@ -24,9 +24,8 @@ def record_schema(tables: Contract) -> pa.Schema:
     types = dict.fromkeys(texts, _TEXT) | {"measured_share": pa.float64()}
     types |= {"row_number": pa.int64(), "is_download": pa.bool_(), "given_draws": DRAWS_TYPE}
     types |= {"origins": pa.list_(pa.string()), "unread_columns": _TEXT}
-    types |= dict.fromkeys(
-        ("is_age_unknown", "is_gbd_cause", "is_library", "is_last_resort"), pa.bool_()
-    )
+    flags = ["is_age_unknown", "is_gbd_cause", "is_library", "is_last_resort", "is_whole_register"]
+    types |= dict.fromkeys(flags, pa.bool_())
     for table in tables.values():
         stored = table.columns if table.stored_columns is None else table.stored_columns
         # Aliases have done their work once names have keys.

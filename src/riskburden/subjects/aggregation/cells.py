@@ -35,6 +35,7 @@ class LocationYear:
     cell_terms: Records
     subtotal_terms: Records
     total_terms: Records
+    kept_totals: Records
 
 
 def cell_values(location_year: LocationYear, store: DrawStore) -> Quantities:

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 
-from riskburden.core.arrays import indices
+from riskburden.core.arrays import Indices, indices
+from riskburden.core.draws.storage import DRAWS_TYPE, draws_column
 from riskburden.core.draws.summaries import SUMMARIES, summarised_sums
 from riskburden.core.draws.sums import Rows, Terms
 from riskburden.subjects.aggregation.cells import BURDEN
@@ -17,12 +18,19 @@ SCHEMA = pa.schema(
         ),
         **dict.fromkeys(SUMMARIES, pa.float64()),
         "handed_on": pa.large_list(pa.float64()),
+        "value_draws": DRAWS_TYPE,
     }
 )
 
 
 def summaries(
-    location_year_id: int, quantity: int, key: str, terms: Terms, parts: Rows, burden: Rows
+    location_year_id: int,
+    quantity: int,
+    key: str,
+    terms: Terms,
+    parts: Rows,
+    burden: Rows,
+    kept_ids: Indices | None = None,
 ) -> pa.RecordBatch:
     ids, matrix = terms.matrix(parts.ids)
     burden_rows = np.searchsorted(burden.ids, ids[:0] if quantity == BURDEN else ids)
@@ -37,6 +45,12 @@ def summaries(
         name: pa.array(values, from_pandas=name != "value")
         for name, values in zip(SUMMARIES, results, strict=True)
     }
+    if kept_ids is not None and len(kept_ids):
+        is_kept = np.isin(ids, kept_ids)
+        values = matrix[np.flatnonzero(is_kept)] @ parts.values
+        is_uncertain = (values != values[:, :1]).any(axis=1)
+        is_kept[is_kept] = is_uncertain
+        columns["value_draws"] = draws_column(values[is_uncertain, 1:], is_kept)
     return _batch(location_year_id, quantity, columns | {key: pa.array(ids)})
 
 

@@ -1,8 +1,8 @@
 """Every total, summed within each draw and summarised at once.
 
 It is int_attributable_totals, for the draws. Places come with children before their parent. So only
-the running sums of one line of ancestors are held, however many places and years there are, and no
-total's draws are ever stored.
+the running sums of one line of ancestors are held, however many places and years there are. A
+total's draws are stored only if int_kept_totals lists it.
 """
 
 from collections import defaultdict
@@ -63,11 +63,11 @@ def _totals(location_year: LocationYear, quantities: Quantities) -> Iterator[pa.
     subtotals, totals = Terms.of(location_year.subtotal_terms), Terms.of(location_year.total_terms)
     burden_subtotals = subtotals.applied_to(quantities[BURDEN])
     burden = totals.applied_to(burden_subtotals)
+    place, kept = location_year.location_year_id, location_year.kept_totals
     for quantity, rows in quantities.items():
         by_age_and_sex = burden_subtotals if quantity == BURDEN else subtotals.applied_to(rows)
-        yield summaries(
-            location_year.location_year_id, quantity, "total_id", totals, by_age_and_sex, burden
-        )
+        kept_ids = kept["total_id"][kept["summed_quantity_id"] == quantity]
+        yield summaries(place, quantity, "total_id", totals, by_age_and_sex, burden, kept_ids)
 
 
 def _add(sums: Quantities, more: dict[int, Rows]) -> None:

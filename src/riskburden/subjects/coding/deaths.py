@@ -12,7 +12,7 @@ from riskburden.reading.sheet import Sheet
 from riskburden.reading.study import Study
 from riskburden.subjects.coding.cause_map import LAST_RESORTS, POOLS, CauseMap
 from riskburden.subjects.coding.coded_rows import SERIES, STRATUM, coded_rows, flags_of
-from riskburden.subjects.coding.quality import doubts
+from riskburden.subjects.coding.quality import doubts, is_whole_register
 from riskburden.subjects.coding.strata import without_totals
 
 _NAME = "the built-in map of ICD-10 codes"
@@ -64,6 +64,7 @@ class Coding:
         for table, each in rows.items():
             if len(each):
                 _reject_named_twins(study, table, each)
+                each["is_whole_register"] = is_whole_register(each)
                 _add(study, coded[table], _summed(each, coded[table], blocks), blocks, names)
                 study.findings += doubts(table, each, self.redistribute)
 
@@ -204,6 +205,7 @@ def _add(
         sheet.grid.notes[:] = [note for note in sheet.grid.notes if note[0] == "error"]
         sheet.texts["code_block"] = Text(np.arange(len(own)), own["cause"].map(blocks))
         sheet.flags["is_last_resort"] = own["cause"].isin(LAST_RESORTS.values()).to_numpy()
+        sheet.flags["is_whole_register"] = own["is_whole_register"].to_numpy(dtype=bool)
         message = (
             f"its codes are added up into {own['cause'].nunique()} causes, which hold "
             f"{readable(own['value'].sum())} in all. A cause with no row in a stratum has 0 there."

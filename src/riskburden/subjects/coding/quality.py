@@ -12,6 +12,20 @@ _HIGH_SHARE, _MANY_CANCERS, _MOST_STROKES = 0.05, 0.15, 0.5
 # Any whole register of this many deaths has some in each of these chapters.
 _MANY_DEATHS = 1000
 _CHAPTERS = ("A00-B99", "C00-D48", "E00-E90", "I00-I99", "J00-J99", "K00-K93", "N00-N99")
+# No risk is paired with most of these, so a file of chosen causes lacks at least one.
+_FURTHER_CHAPTERS = ("D50-D89", "F00-F99", "G00-G99", "M00-M99", "R00-R99", "S00-T98 V01-Y89")
+
+
+def is_whole_register(rows: pd.DataFrame) -> "pd.Series[bool]":
+    """Say of each row whether its place and year seem to have every code.
+
+    A small place may have no death in some chapter, and is judged with the others of its year.
+    """
+    is_whole = ~_is_extract(rows)
+    for codes in (*_CHAPTERS, *_FURTHER_CHAPTERS):
+        deaths = (rows["value"] * _is_among(rows, codes)).groupby(rows["year"].fillna(-1))
+        is_whole &= deaths.transform("sum") > 0
+    return is_whole
 
 
 def doubts(table: str, rows: pd.DataFrame, is_shared_out: bool) -> list[Finding]:

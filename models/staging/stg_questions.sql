@@ -1,0 +1,1 @@
+{{ questions(ref('stg_input_rows'), ref('stg_settings')) }}
