@@ -181,11 +181,12 @@ vars:
 
     aggregation:
       findings: [int_findings_totals, int_findings_coverage, int_findings_rates]
-      keeps: keep_draws
+      keeps: keep_draws and (is_standardised or is_always_reported)
       marts:
         attributable_burden: [location, cause, risk]
         aggregated_paf: [location, cause, risk]
         attributable_share: [location, cause, risk]
+        total_draw: []
       shards:
         pooled: [int_levels]
         handed_on: [int_draw_sums]
@@ -199,6 +200,17 @@ vars:
         pooled: [int_prevalence_shares, int_sev_methods, int_sev_levels]
         handed_on: [int_stratum_sevs]
         gathered: [summary_exposure_value]
+
+    life_tables:
+      needs: asks_life_tables
+      keeps: >-
+        asks_life_tables and measure = 'deaths' and age_level = 1 and not is_population_remainder
+        and (is_all_deaths or (kind != 'scenario' and age_end > 30 and age_start < 70))
+      findings: [int_findings_life_tables]
+      marts:
+        life_expectancy: [location]
+        life_expectancy_gain: []
+        premature_mortality: [location, cause]
 
 models:
   riskburden:
@@ -249,6 +261,7 @@ models:
       int_kept_draws: *kept
       int_all_death_totals: *kept
     exposure_values: {marts: *marts}
+    life_tables: {marts: *marts}
     results:
       marts: *marts
       int_findings:

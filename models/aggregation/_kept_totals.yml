@@ -31,6 +31,7 @@ models:
       - {name: location_key, data_type: varchar, description: '{{ doc("location_key") }}'}
       - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
       - {name: is_cell, data_type: boolean, description: "Whether the total is a single cell."}
+      - {name: is_always_reported, data_type: boolean, description: "Whether its age is All ages, or one of age_groups."}
       - {name: is_all_deaths, data_type: boolean, description: "Whether it is All causes and holds every death, as a life table needs."}
       - {name: value, data_type: double, description: "The central value of the quantity."}
       - {name: covered, data_type: double, description: "The burden of the cells that have a value."}

@@ -22,9 +22,11 @@ totals as (
         series.location_key,
         series.cause_key,
         cells.count_id is not null as is_cell,
+        bands.is_always_reported is true as is_always_reported,
         all_deaths.total_id is not null as is_all_deaths
     from {{ ref('int_totals') }} as each_total
     inner join {{ ref('int_series') }} as series on each_total.series_id = series.series_id
+    left join {{ ref('stg_age_bands') }} as bands on each_total.age = bands.age
     left join {{ ref('int_all_death_totals') }} as all_deaths
         on each_total.total_id = all_deaths.total_id
     left join {{ ref('int_burden_cells') }} as cells

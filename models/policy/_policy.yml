@@ -79,6 +79,7 @@ models:
       - {name: is_ensemble, data_type: boolean, description: "Whether the exposure is an ensemble."}
       - {name: row_count, data_type: bigint, description: "How many rows the set has."}
       - {name: total, data_type: double, description: "The sum of the set's values, which for a rule is its amount."}
+      - {name: is_certain, data_type: boolean, description: "Whether its rows state no uncertainty."}
 
   - name: int_counterfactual_categories
     description: >

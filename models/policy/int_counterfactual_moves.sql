@@ -31,10 +31,10 @@ moves as (
         rules.risk,
         rules.category,
         rules.to_category,
-        rules.value as amount,
-        sum(rules.value) over (
-            partition by counterfactuals.counterfactual_id, leaving.exposure_row_id
-        ) as amount_in_all,
+        rules.moves_a_share,
+        amounts.value as amount,
+        amounts.value_draws as amount_draws,
+        coalesce(leaving.exposure_row_id, -1) as leaving_id,
         leaving.calculation_id is null as is_from_unknown,
         joining.calculation_id is null as is_to_unknown,
         1 - rests.listed > 1e-9 as has_rest,
@@ -46,6 +46,7 @@ moves as (
     from {{ ref('int_counterfactuals') }} as counterfactuals
     inner join rests on counterfactuals.counterfactual_id = rests.calculation_id
     inner join {{ ref('int_risk_inputs') }} as rules on counterfactuals.new_move_id = rules.set_id
+    inner join {{ ref('int_risk_values') }} as amounts on rules.row_id = amounts.row_id
     left join categories as leaving
         on
             counterfactuals.counterfactual_id = leaving.calculation_id
@@ -57,6 +58,23 @@ moves as (
     left join exposures as shares on leaving.exposure_row_id = shares.row_id
     left join effects as old_rr on leaving.rr_row_id = old_rr.row_id
     left join effects as new_rr on joining.rr_row_id = new_rr.row_id
+),
+
+-- As shares of the whole population.
+movers as (
+    select
+        *,
+        {{ with_draws('moved', '{amount} * if(moves_a_share, {available}, 1)') }}
+    from moves
+),
+
+leavers as (
+    select
+        counterfactual_id,
+        leaving_id,
+        {{ sum_with_draws('amount_in_all', 'movers.moved') }}
+    from movers
+    group by counterfactual_id, leaving_id
 )
 
 select
@@ -72,6 +90,7 @@ select
     available,
     -- In a draw with fewer people in the category, all of them move.
     {{ with_draws(
-        'rr_change', 'amount * least(1, {available} / greatest(amount_in_all, 1e-300)) * {gain}'
+        'rr_change', '{moved} * least(1, {available} / greatest({amount_in_all}, 1e-300)) * {gain}'
     ) }}
-from moves
+from movers
+inner join leavers using (counterfactual_id, leaving_id)

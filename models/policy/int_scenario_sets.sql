@@ -16,7 +16,8 @@ select
     kind,
     bool_or(family = 'ensemble') is true as is_ensemble,
     count(*) as row_count,
-    sum(value) as total
+    sum(value) as total,
+    bool_and(coalesce(lower, se, len(given_draws)) is null) as is_certain
 from {{ ref('int_risk_inputs') }} as risk_inputs
 where scenario_key is not null and set_id is not null
 group by

@@ -21,6 +21,7 @@ models:
       - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
       - {name: scenario, description: "The name of the row's scenario; null for today."}
       - {name: change, description: "What the scenario does: exposure, scale, shift, floor, cap or move."}
+      - {name: moves_a_share, description: "Whether a move's amount is a share of its category, not of everyone."}
       - {name: to_category_key, description: "The key of the category that people join."}
       - {name: to_category, description: "The category that people join."}
       - {name: kind, description: '{{ doc("kind") }}'}

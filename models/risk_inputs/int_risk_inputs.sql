@@ -19,11 +19,14 @@ risks as ({{ names_of('risk') }}),
 
 numbered as (
     select
-        *,
+        * exclude (change),
+        -- Both kinds of move are one rule, so that the more specific stratum wins between them.
+        replace(change, 'move_share', 'move') as rule,
+        change = 'move_share' is true as moves_a_share,
         dense_rank() over (
             order by
                 input, risk_key, cause_key, endpoint, location_key, year, sex, age_start, age_end,
-                scenario_key, change
+                scenario_key, rule
         ) as set_id
     from input_rows
 ),
@@ -69,7 +72,8 @@ select
     input_rows.age_end,
     input_rows.scenario_key,
     input_rows.scenario,
-    input_rows.change,
+    input_rows.rule as change,
+    input_rows.moves_a_share,
     input_rows.to_category_key,
     input_rows.to_category,
     input_rows.kind,
@@ -92,10 +96,8 @@ select
     end as family,
     input_rows.distribution,
     input_rows.sd,
-    coalesce(
-        input_rows.value, input_rows.weight, input_rows.amount,
-        (input_rows.lower + input_rows.upper) / 2
-    ) as value,
+    coalesce(input_rows.value, input_rows.weight, (input_rows.lower + input_rows.upper) / 2)
+        as value,
     input_rows.lower,
     input_rows.upper,
     input_rows.se,

@@ -46,19 +46,23 @@ select
         -- A relative risk moves with the one that it is borrowed or copied from.
         case when input != 'relative_risk' or mediator_key is null then risk_key end,
         mediator_key, coalesce(library_cause_key, lent_cause_key, cause_key), sequela_key,
-        case when share_set_id is not null then coalesce(category_key, level::varchar) end
+        case when share_set_id is not null then coalesce(category_key, level::varchar) end,
+        if(input = 'scenarios', concat_ws(chr(31), scenario_key, change, category_key), null)
     ) as stream,
     {%- for name, value in [
         ('location', 'location_key'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
     ] %}
-        case when input not in ('relative_risk', 'tmrel') then {{ value }} end as {{ name }}_stream,
+        if(input in ('relative_risk', 'tmrel', 'scenarios'), null, {{ value }})
+            as {{ name }}_stream,
     {%- endfor %}
     case
         when input in ('burden', 'cause_deaths') then 'count'
         when input = 'relative_risk' then 'ratio'
         when input = 'tmrel' then 'uniform'
         when input = 'direct_paf' then 'fraction'
-        when share_set_id is not null then 'share'
+        when share_set_id is not null or change = 'move' then 'share'
+        when change = 'scale' then 'count'
+        when change = 'shift' then 'real'
         when input in ('mediation', 'sequela_prevalence', 'disability_weights') then 'share'
         -- These families need a mean above 0 in every draw.
         when

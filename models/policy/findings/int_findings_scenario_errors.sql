@@ -51,7 +51,7 @@ unusable as (
             when 'case_share_changed' then 'Its exposure is in shares of cases. Give prevalence.'
             when 'scenario_kind' then 'Give its exposure in the same form as today''s.'
             when 'move_of_levels' then 'A move is for categories. Use shift, scale, cap or floor.'
-            when 'rule_for_categories' then 'Its exposure is in categories. Use move.'
+            when 'rule_for_categories' then 'Its exposure is in categories. Use move or move_share.'
             when 'scenario_ensemble' then 'It can be an ensemble only where today''s is one.'
             when 'floor_above_cap' then 'Its floor is above its cap. Swap or correct the two.'
             else

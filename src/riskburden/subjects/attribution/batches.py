@@ -10,6 +10,7 @@ from riskburden.core.arrays import Indices, indices
 from riskburden.core.draws.storage import DRAWS_TYPE, rows_per_batch
 from riskburden.core.draws.store import DrawStore
 from riskburden.runtime.progress import Progress
+from riskburden.subjects.attribution.calculations import RULES
 from riskburden.subjects.attribution.continuous import PAFS_SCHEMA, continuous_pafs
 
 _SET_IDS = ["exposure_set_id", "rr_set_id", "tmrel_set_id", "weights_set_id"]
@@ -17,7 +18,8 @@ SCHEMA = PAFS_SCHEMA.append(pa.field("draws_id", pa.int64()))
 
 
 def sets_of(calculations: pd.DataFrame) -> Indices:
-    return np.unique(calculations[_SET_IDS].stack().dropna().to_numpy(dtype=np.int64))
+    set_ids = calculations.filter([*_SET_IDS, *RULES.values()])
+    return np.unique(set_ids.stack().dropna().to_numpy(dtype=np.int64))
 
 
 def pafs_in_batches(

@@ -12,8 +12,13 @@ from riskburden.core.arrays import Flags, Floats, Indices, labels
 from riskburden.core.distributions.families import FAMILIES
 from riskburden.subjects.attribution.input_sets import InputSets
 
-# The columns that only the calculation of a scenario has.
-_RULES = ("scale", "shift", "floor", "ceiling")
+# The columns that only the calculation of a scenario has: each rule's amount, and its input set.
+RULES = {
+    "scale": "new_scale_id",
+    "shift": "new_shift_id",
+    "floor": "new_floor_id",
+    "ceiling": "new_cap_id",
+}
 _LIMITS = ("lower_cap", "upper_cap", "exposure_min", "exposure_max")
 
 
@@ -29,7 +34,7 @@ def batches(items: Indices, label: Indices, most: int | Indices) -> Iterator[Ind
 class Calculations:
     def __init__(self, frame: pd.DataFrame, sets: InputSets) -> None:
         self.frame, self.sets = frame, sets
-        self.settings = {name: self._numbers(name) for name in (*_RULES, *_LIMITS, "sd_scale")}
+        self.settings = {name: self._numbers(name) for name in (*RULES, *_LIMITS, "sd_scale")}
         self.direction, self.tails, self.interpolation = (
             frame[name].to_numpy(dtype=object) for name in ("direction", "tails", "interpolation")
         )
@@ -41,11 +46,11 @@ class Calculations:
         set_ids = np.stack([exposure_ids, self.rr_ids, np.where(has_tmrel, tmrel_ids, self.rr_ids)])
         self.exposure_row, self.rr_row, tmrel_row = sets.first_row(set_ids)
         self.tmrel_row = np.where(has_tmrel, tmrel_row, -1)
-        self.is_uncertain: Flags = np.any(sets.is_uncertain(set_ids), axis=0) & (
-            sets.draw_count > 0
-        )
+        self.uncertain_rule_rows = {name: self._uncertain_rows(ids) for name, ids in RULES.items()}
+        has_draws = [*sets.is_uncertain(set_ids), *(r >= 0 for r in self.uncertain_rule_rows.values())]
+        self.is_uncertain: Flags = np.any(has_draws, axis=0) & (sets.draw_count > 0)
         self.is_ranked = sets.sd[tmrel_row] > 0
-        self.is_moved: Flags = ~np.all([np.isnan(self.settings[name]) for name in _RULES], axis=0)
+        self.is_moved: Flags = ~np.all([np.isnan(self.settings[name]) for name in RULES], axis=0)
         self.weights = self._weights(ensembles)
         self.is_banded: Flags = self.weights.sum(axis=1) == 0
         self.band_count = sets.row_count(exposure_ids)
@@ -69,7 +74,8 @@ class Calculations:
         # bounds follow the exposure.
         self.risk = labels(
             *(self.path, self.rr_ids, tmrel_ids, np.where(self.tails == "gbd", self.exposure, -1)),
-            *(self.settings[name] for name in (*_RULES, *_LIMITS)),
+            *(self.settings[name] for name in (*RULES, *_LIMITS)),
+            *self.uncertain_rule_rows.values(),
         )
 
     def __len__(self) -> int:
@@ -80,6 +86,11 @@ class Calculations:
         others = [name not in families for name in FAMILIES]
         has_only: Flags = ~self.is_banded & (self.weights[:, others].sum(axis=1) == 0)
         return has_only
+
+    def has_moving_knots(self) -> Flags:
+        """Return whether each is a curve that an uncertain shift or scale moves by the draw."""
+        rows = self.uncertain_rule_rows
+        return np.asarray((self.shape == "curve") & ((rows["scale"] >= 0) | (rows["shift"] >= 0)))
 
     def setting(self, name: str, index: Indices, default: float = np.nan) -> Floats:
         values = self.settings[name][index]
@@ -96,6 +107,14 @@ class Calculations:
         if name not in self.frame:
             return np.full(len(self), np.nan)
         return self.frame[name].to_numpy(dtype=float, na_value=np.nan)
+
+    def _uncertain_rows(self, column: str) -> Indices:
+        """Return the one row of each set that a column names, or -1 unless it has draws."""
+        set_ids, rows = self._numbers(column), np.full(len(self), -1)
+        given = np.flatnonzero(~np.isnan(set_ids))
+        given = given[self.sets.is_uncertain(set_ids[given].astype(np.int64))]
+        rows[given] = self.sets.first_row(set_ids[given].astype(np.int64))
+        return rows
 
     def _weights(self, ensembles: Indices) -> Floats:
         codes, names = pd.factorize(self.sets.family[self.exposure_row])

@@ -75,9 +75,9 @@ class Cases:
         if not self.all_calculations.is_moved[self.index[0]]:
             return risk
         limits = np.clip(
-            [self._setting("floor", -np.inf), self._setting("ceiling", np.inf)], *self._possible()
+            [self._amount("floor", -np.inf), self._amount("ceiling", np.inf)], *self._possible()
         )
-        return after_move(risk, self._setting("scale", 1), self._setting("shift", 0), *limits)
+        return after_move(risk, self._amount("scale", 1), self._amount("shift", 0), *limits)
 
     def minimum_risk_distribution(self) -> MinimumRiskDistribution | None:
         calculations, first = self.all_calculations, self.index[0]
@@ -115,6 +115,12 @@ class Cases:
 
     def _setting(self, name: str, default: float = np.nan) -> Floats:
         return np.repeat(self.all_calculations.setting(name, self.index, default), self.width)
+
+    def _amount(self, rule: str, default: float) -> Floats:
+        amounts = self._setting(rule, default).reshape(-1, self.width)
+        rows = self.all_calculations.uncertain_rule_rows[rule][self.index]
+        amounts[rows >= 0] = self._values(rows[rows >= 0]).reshape(-1, self.width)
+        return amounts.ravel()
 
     def _possible(self) -> tuple[Floats, Floats]:
         return self._setting("exposure_min", -np.inf), self._setting("exposure_max", np.inf)

@@ -81,7 +81,9 @@ class _Ranges:
 
 
 def fill_by_tabulation(calculations: Calculations, results: Results) -> None:
-    index = np.flatnonzero(results.is_pending & ~calculations.is_banded & ~calculations.is_ranked)
+    # The risk's moments need the same knots in every draw.
+    is_unfit = calculations.is_banded | calculations.is_ranked | calculations.has_moving_knots()
+    index = np.flatnonzero(results.is_pending & ~is_unfit)
     if not len(index):
         return
     ranges = _ranges(calculations, index, results.realisations)

@@ -27,7 +27,7 @@ _AMOUNTS = {
     "relative_risk": ("increment", "level"),
     "tmrel": ("value", "lower"),
     "risks": ("cap", "exposure_min", "exposure_max", "sev_level"),
-    "scenarios": ("amount",),
+    "scenarios": ("value",),
     "mediation": ("mediator_change",),
     "studies": ("ln_rr", "rr"),
 }
@@ -186,7 +186,7 @@ class Units:
     def _own_amounts(self) -> str | None:
         for sheet in self._study.sheets(*_AMOUNTS):
             rows = rows_of(self._study, sheet, self._risk.name)
-            rows &= ~sheet.text("change").is_one_of("scale", "move")
+            rows &= ~sheet.text("change").is_one_of("scale", "move", "move_share")
             given = np.any([sheet.given(name) for name in _AMOUNTS[sheet.table.name]], axis=0)
             if not sheet.grid.is_download and (rows & given).any():
                 return sheet.grid.name

@@ -1,25 +1,38 @@
 """The tables of scenarios and of mediation."""
 
+import numpy as np
+
 from riskburden.reading.columns import RISK, STRATUM, UNCERTAINTY, Column, Table, choice, fraction
 from riskburden.reading.rules import only_with, says_empty
 from riskburden.reading.sheet import Sheet
 
+_CHANGES = ("shift", "scale", "cap", "floor", "move", "move_share")
+# The changes whose amount has limits, and what to say of one that is outside them.
+_LIMITS = {
+    "move": (1, "is no share. Give the share of the whole population that moves, from 0 to 1."),
+    "move_share": (1, "is no share. Give the share of the category that moves: 0.3 for 30%."),
+    "scale": (np.inf, "is no factor. Give 0 or more: 0.9 is a cut of 10%."),
+}
+
 
 def _check_scenarios(sheet: Sheet) -> None:
-    change, amount = sheet.text("change"), sheet.numbers("amount")
-    is_move = change.is_one_of("move")
+    change = sheet.text("change")
+    is_move = change.is_one_of("move", "move_share")
     for column in ("category", "to_category"):
         sheet.texts[column] = sheet.text(column).replaced(
             says_empty(sheet.text(column)) & ~is_move, None
         )
-        only_with(sheet, column, is_move, "the change move")
+        only_with(sheet, column, is_move, "the change move or move_share")
         sheet.reject(
             is_move & ~sheet.given(column), column, "is not allowed in a move. Name a category."
         )
-    problem = "is no share. Give the share of the whole population that moves, from 0 to 1."
-    sheet.reject(is_move & ((amount < 0) | (amount > 1)), "amount", problem)
-    problem = "is no factor. Give 0 or more: 0.9 is a cut of 10%."
-    sheet.reject(change.is_one_of("scale") & (amount < 0), "amount", problem)
+    for name, (largest, problem) in _LIMITS.items():
+        for column in ("amount", "lower", "upper", *sheet.draw_columns):
+            amount = sheet.numbers(column)
+            is_outside = (amount < 0) | (amount > largest)
+            sheet.reject(change.is_one_of(name) & is_outside, column, problem)
+    problem = "is above 0.5, which the standard error of no share can be. Give 0.05 for 5 points."
+    sheet.reject(is_move & (sheet.numbers("se") > 0.5), "se", problem)
 
 
 def _check_mediation(sheet: Sheet) -> None:
@@ -39,11 +52,13 @@ TABLES = (
             Column("scenario", "text", "the name of the scenario", required=True),
             *STRATUM,
             RISK,
-            choice("change", "one of", "shift", "scale", "cap", "floor", "move", required=True),
+            choice("change", "one of", *_CHANGES, required=True),
             Column("amount", "number", "what is added, the factor, the limit or the share", True),
             Column("category", "name", "for a move, the category that people leave"),
             Column("to_category", "name", "for a move, the category that they join"),
+            *UNCERTAINTY,
         ),
+        quantities=("amount",),
         example=("scenario,risk,change,amount", "Less salt,Blood pressure,shift,-5"),
         rule=_check_scenarios,
     ),
