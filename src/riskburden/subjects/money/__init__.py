@@ -1,0 +1,1 @@
+"""What a policy costs, what it saves, and what its health is worth."""
