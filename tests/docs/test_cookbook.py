@@ -2,6 +2,7 @@
 
 import pytest
 
+from harness import build
 from published import as_printed, cookbook
 
 RECIPES = cookbook()
@@ -15,6 +16,13 @@ def test_every_query_is_found():
 @pytest.mark.parametrize(("question", "query", "answer"), RECIPES, ids=[r[0] for r in RECIPES])
 def test_a_query_gives_its_answer(example, question, query, answer):
     assert as_printed(row.values() for row in example.sql(query)) == answer
+
+
+@pytest.mark.slow
+def test_a_contrast_of_kept_draws_gives_its_answer(tmp_path):
+    [(_, query, answer)] = cookbook(keep_draws=True)
+    kept = build(tmp_path, keep_draws=True, draws=200)
+    assert as_printed(row.values() for row in kept.sql(query)) == answer
 
 
 def test_a_branch_that_ends_early_is_kept_in_a_drill_down(example):

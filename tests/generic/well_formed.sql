@@ -1,10 +1,11 @@
 {#- What every mart must hold to. It is one test, not three, because each costs a build time. -#}
-{% test well_formed(model, keys, intervals=[], centred=false) %}
+{% test well_formed(model, keys, intervals=[], centred=false, keys_within='true') %}
 
 {%- set node = graph.nodes['model.riskburden.' ~ model.identifier] if execute else {'columns': {}} %}
 
 select 'its keys repeat' as fault, concat_ws(', ', {{ keys | join(', ') }}) as row_keys
 from {{ model }}
+where {{ keys_within }}
 group by {{ keys | join(', ') }}
 having count(*) > 1
 union all

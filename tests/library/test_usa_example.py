@@ -28,6 +28,13 @@ def test_the_readmes_query_gives_its_table(usa):
     assert as_printed(usa.sql(block("README.md", "sql"))) == table("README.md", "risk")
 
 
+def test_the_gains_in_life_expectancy_are_those_of_the_docs(usa):
+    page = "docs/life-expectancy.md"
+    assert as_printed(usa.sql(block(page, "sql"))) == table(page, "risk")
+    at_birth = usa.row("life_expectancy", sex="both", age_start=0)["life_expectancy"]
+    assert f"is {at_birth:.1f} years" in (ROOT / page).read_text(encoding="utf-8")
+
+
 def test_it_says_what_its_deaths_are_and_has_few_warnings(usa):
     assert "mean of 1999 to 2020" in usa.finding("example_inputs")["message"]
     assert sorted(row["code"] for row in usa.rows("input_findings", severity="warning")) == [

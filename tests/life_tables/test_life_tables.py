@@ -235,7 +235,7 @@ def test_each_identity_can_fail(result, tmp_path, corruption):
 
 def test_the_kept_draws_are_tested_for_their_form(result, tmp_path):
     with duckdb.connect(result.copy_to(tmp_path)) as warehouse:
-        corruption = "insert into total_draw (from total_draw limit 1)"
+        corruption = "insert into total_draw (from total_draw where draw = 1 limit 1)"
         assert_found(result, warehouse, "total_draw_is_well_formed", corruption)
 
 

@@ -112,6 +112,10 @@ CORRUPTIONS = [
         "corrected_causes_add_to_their_parent",
         "update main_intermediate.int_corrected_deaths set deaths = stated",
     ),
+    (
+        "life_tables_hold_together",
+        "update life_expectancy_gain set gain_upper = 1e-6 where scenario = 'No change'",
+    ),
     ("sev_lies_between_0_and_1", "update summary_exposure_value set sev = 1.01 where rowid = 0"),
     # This is what one draw that is off by 0.001% does to a digest.
     ("identities_hold_draw_by_draw", alter_sums("digest = digest + 1e-5 * value", A_TOTAL)),
@@ -134,7 +138,7 @@ CORRUPTIONS = [
 ]
 # The example has no rows for these, so their subjects' tests corrupt builds of their own.
 OUTSIDE_THE_EXAMPLE = {"death_coding", "adult_estimate", "no_coded_death_is_lost"}
-OUTSIDE_THE_EXAMPLE |= {"birth_attributable_burden"}
+OUTSIDE_THE_EXAMPLE |= {"birth_attributable_burden", "total_draw"}
 CENTRAL_MODELS = ["int_categorical_pafs", "int_joint_pafs", "int_attributable_counts"]
 CENTRAL_MODELS += ["int_total_terms", "int_attributable_totals", "int_rates", "int_aggregated_pafs"]
 

@@ -23,8 +23,8 @@ HOSTILE = [
 ]
 
 
-def cookbook():
-    """Return each question, its query, and the rows of the table below it."""
+def cookbook(keep_draws=False):
+    """Return each question that needs this build, its query, and the rows of the table below it."""
     sections = (ROOT / "docs" / "cookbook.md").read_text(encoding="utf-8").split("\n## ")[1:]
     return [
         (
@@ -33,6 +33,7 @@ def cookbook():
             [row.split(" | ") for row in re.findall(r"^\| (.*) \|$", text, re.MULTILINE)[1:]],
         )
         for text in sections
+        if ("total_draw" in text) == keep_draws
     ]
 
 
