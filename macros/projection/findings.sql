@@ -93,11 +93,12 @@
         {{ finding('warning', 'wide_open_band', "'burden'") }},
         format(
             'In {}, everyone in the band {:g}+ keeps one death rate, however old they grow. That '
-            || 'overstates the life-years gained. Give bands up to 80 or more.',
+            || 'overstates the life-years gained: by a fifth in a test with 85+, and by far more with 70+. '
+            || 'Give bands up to 95 if you have them, or say so where you publish.',
             {{ some_of('location') }}, min(open_from)
         )
     from ranges
-    where open_from < 80
+    where open_from < 95
     having count(*) > 0
     union all
     select

@@ -24,7 +24,7 @@ models:
       - {name: scenario, data_type: varchar, description: "The scenario."}
       - {name: start_year, data_type: integer, description: "The policy's first year."}
       - {name: end_year, data_type: integer, description: "The last year followed."}
-      - {name: base_year, data_type: double, description: "The year whose people and rates are used; null if the burden has none."}
+      - {name: base_year, data_type: integer, description: "The year whose people and rates are used; null if the burden has none."}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_key, data_type: varchar, description: '{{ doc("location_key") }}'}
       - {name: top, data_type: varchar, description: "The highest place above it, or itself."}

@@ -4,7 +4,11 @@
 ] -%}
 
 with valued as (
-    select * from {{ ref('scenario_value') }}
+    select
+        *,
+        -- A difference keeps the rounding of the sums that it is taken between.
+        1e-12 * list_sum([abs(cost), abs(savings), abs(valuation), 0]) as rounding
+    from {{ ref('scenario_value') }}
 ),
 
 projected as (
@@ -25,7 +29,8 @@ inner join {{ ref('int_projected_places') }} as places using (scenario, location
 inner join {{ ref('int_value_draws') }} as draws on places.location_id = draws.location_id
 where
     {%- for name in results %}
-        abs(valued.{{ name }} - draws.{{ name }}) > 1e-6 * (1 + abs(valued.{{ name }})){{ ' or' if not loop.last }}
+        abs(valued.{{ name }} - draws.{{ name }}) > 1e-6 * (1 + abs(valued.{{ name }}))
+        {{ '+ valued.rounding' if name.startswith('net') }} {{ 'or' if not loop.last }}
     {%- endfor %}
 union all
 select

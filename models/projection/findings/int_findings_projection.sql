@@ -71,7 +71,7 @@ other_years as (
         format(
             '{} is projected from its burden of {}, when {} has none and is left out. Give every '
             || 'place its burden in that year.',
-            tops.location, tops.base_year::integer, {{ some_of('paths.part') }}
+            tops.location, tops.base_year, {{ some_of('paths.part') }}
         ) as message
     from places as tops
     inner join {{ ref('int_rollup_paths') }} as paths
@@ -89,7 +89,7 @@ years_followed as (
         format(
             '''{}'' is followed, and stays in force, from {} to {}. The people and the rates are '
             || 'those of {}', scenario, start_year, end_year,
-            coalesce(base_year::integer::varchar, 'the burden')
+            coalesce(base_year::varchar, 'the burden')
         ) || case
             when base_year > start_year
                 then ', which stand for its first year. If that year''s exposure already shows the '
@@ -126,6 +126,32 @@ untimed as (
     having count(*) > 0
 ),
 
+-- Life-years come from deaths, and illness from YLDs.
+other_measures as (
+    select
+        {{ finding('warning', 'measure_not_projected', "'burden'") }},
+        format(
+            'The projection leaves out the {} of {} in {}. It follows deaths and YLDs, so give '
+            || 'those too.', {{ measure_name('cells.measure') }}, {{ some_of('cells.cause') }},
+            {{ some_of('followed.location') }}
+        ) as message,
+        list(distinct cells.cell_id) as cell_ids
+    from {{ ref('int_burden_cells') }} as cells
+    inner join {{ ref('int_rollup_paths') }} as paths
+        on paths.dimension = 'location' and cells.location = paths.part
+    inner join followed
+        on paths.total = followed.location and cells.year is not distinct from followed.base_year
+    semi join {{ ref('int_cell_fractions') }} as changed
+        on cells.cell_id = changed.cell_id and followed.scenario_key = changed.scenario_key
+    anti join terms
+        on
+            followed.location_id = terms.place_id
+            and cells.cause = terms.cause
+            and terms.measure = if(cells.measure = 'ylls', 'deaths', 'ylds')
+    where cells.measure in ('ylls', 'dalys') and cells.burden > 0
+    group by cells.measure
+),
+
 of_lags as ({{ lag_findings('terms') }}),
 
 of_ages as ({{ age_findings('followed', 'bands', 'terms') }}),
@@ -133,6 +159,6 @@ of_ages as ({{ age_findings('followed', 'bands', 'terms') }}),
 of_money as ({{ money_warnings() }})
 
 {{ findings_from([
-    'not_followed', 'as_one', 'other_years', 'years_followed', 'assumed', 'untimed', 'of_lags',
-    'of_ages', 'of_money'
+    'not_followed', 'as_one', 'other_years', 'years_followed', 'assumed', 'untimed',
+    'other_measures', 'of_lags', 'of_ages', 'of_money'
 ]) }}

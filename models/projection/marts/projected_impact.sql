@@ -76,7 +76,7 @@ select
     levels.level as location_level,
     (running.sex != 'both')::integer as sex_level,
     (running.age != 'All ages')::integer as age_level,
-    places.base_year::integer as base_year
+    places.base_year
 from running
 inner join {{ ref('int_projected_places') }} as places on running.location_id = places.location_id
 inner join {{ ref('int_projected_draws') }} as draws

@@ -44,7 +44,9 @@ _UNIT_VALUES = (
     *STRATUM,
     Column("cause", "name", "the name of a cause; empty for all"),
     Column("measure", "text", "deaths, life_years, ylds, dalys or another count's name", True),
-    choice("kind", "money that is saved, or what health is worth", "cost", "valuation", required=True),
+    choice(
+        "kind", "money that is saved, or what health is worth", "cost", "valuation", required=True
+    ),
     Column("value", "number", "the money for one unit of the measure, 0 or more", minimum=0),
     *UNCERTAINTY,
 )

@@ -85,4 +85,6 @@ class Ages:
     def _by_band(self, values: Floats) -> Floats:
         if len(self._firsts) == len(values):
             return values
-        return np.array([values[a : z + 1].sum(0) for a, z in zip(self._firsts, self._lasts, strict=True)])
+        return np.array(
+            [values[a : z + 1].sum(0) for a, z in zip(self._firsts, self._lasts, strict=True)]
+        )

@@ -110,7 +110,9 @@ def each_place(
     terms = terms.select(
         "place_id, term_id, band_id, measure, is_averted, draws_id, value, per_person, weights"
     )
-    tables = [warehouse.groups(t, "place_id", ids) for t in (bands.select("* exclude (strata)"), terms)]
+    tables = [
+        warehouse.groups(t, "place_id", ids) for t in (bands.select("* exclude (strata)"), terms)
+    ]
     for own_bands, own_terms in zip(*tables, strict=True):
         # A fixed order gives the same last digits in every build.
         yield Place(own_bands, own_terms[np.argsort(own_terms["term_id"])], store)
