@@ -4,6 +4,12 @@ with places as (
     select * from {{ ref('int_projected_places') }}
 ),
 
+locations as ({{ ancestors_of('location') }}),
+
+causes as ({{ ancestors_of('cause') }}),
+
+costs as ({{ costs_in_each_total() }}),
+
 terms as (
     select * from {{ ref('int_projected_terms') }} where band_id is not null
 ),
@@ -22,6 +28,13 @@ unit_values as (
     window by_year as (partition by {{ series }} order by year nulls first)
 ),
 
+valued as (
+    select distinct
+        kind,
+        measure_key
+    from unit_values
+),
+
 -- DALYs are life-years and YLDs.
 wanted as (
     select
@@ -29,7 +42,7 @@ wanted as (
         valued.kind,
         valued.measure_key
     from terms
-    inner join (select distinct kind, measure_key from unit_values) as valued  -- noqa: LT09
+    inner join valued
         on
             valued.measure_key = lower(terms.measure)
             or (valued.measure_key = 'dalys' and terms.measure in ('life_years', 'ylds'))
@@ -48,9 +61,8 @@ candidates as (
         ) as remoteness
     from wanted
     inner join places on wanted.place_id = places.location_id
-    inner join ({{ ancestors_of('location') }}) as locations
-        on places.location_key = locations.name_key
-    inner join ({{ ancestors_of('cause') }}) as causes on wanted.cause_key = causes.name_key
+    inner join locations on places.location_key = locations.name_key
+    inner join causes on wanted.cause_key = causes.name_key
     inner join unit_values
         on
             wanted.kind = unit_values.kind
@@ -112,7 +124,7 @@ flows as (
         costs.value as price,
         costs.year as first_year,
         costs.year as last_year
-    from ({{ costs_in_each_total() }}) as costs
+    from costs
     inner join places
         on costs.scenario_key = places.scenario_key and costs.total_key = places.location_key
     where

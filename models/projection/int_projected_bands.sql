@@ -22,17 +22,24 @@ pieces as (
     inner join {{ ref('int_totals') }} as totals using (total_id)
 ),
 
-bands as (
+joined as (
     select
         place_id,
         sex,
         band_start as age_start,
         max(age_end) as age_end,
-        if(count(*) = 1, min(age), {{ age_label('band_start', 'max(age_end)') }}) as age,
         fsum(population) as population,
         band_start = min(band_start) over (partition by place_id, sex) as is_youngest
     from pieces
     group by place_id, sex, band_start
+),
+
+bands as (
+    select
+        joined.*,
+        coalesce(named.age, {{ age_label('joined.age_start', 'joined.age_end') }}) as age
+    from joined
+    left join {{ ref('stg_age_bands') }} as named on {{ same_ages('joined', 'named') }}
 ),
 
 members as (
@@ -48,22 +55,29 @@ members as (
             unnest(followed_places) as place
         from locations
     ) as wholes
-    inner join places on wholes.scenario_key = places.scenario_key and wholes.place = places.location
+    inner join places
+        on wholes.scenario_key = places.scenario_key and wholes.place = places.location
+),
+
+by_sex as (
+    select
+        * exclude (sex),  -- noqa: AM04
+        sex as band_sex,
+        unnest([sex, 'both']) as sex
+    from bands
 ),
 
 offered as (
     select distinct
         members.*,
-        bands.sex as band_sex,
-        bands.age_start as band_start,
-        sexes.sex,
-        if(ages.is_all, 'All ages', bands.age) as age,
-        if(ages.is_all, 0, bands.age_start) as age_start,
-        if(ages.is_all, 'infinity'::double, bands.age_end) as age_end
+        by_sex.band_sex,
+        by_sex.age_start as band_start,
+        by_sex.sex,
+        unnest([by_sex.age, 'All ages']) as age,
+        unnest([by_sex.age_start, 0]) as age_start,
+        unnest([by_sex.age_end, 'infinity'::double]) as age_end
     from members
-    inner join bands using (place_id)
-    cross join unnest([bands.sex, 'both']) as sexes (sex)
-    cross join unnest([false, true]) as ages (is_all)
+    inner join by_sex on members.place_id = by_sex.place_id
 ),
 
 -- A sum stands only if every place and sex within it has that band.
@@ -73,26 +87,29 @@ strata as (
         dense_rank() over (order by location_id, sex, age_start, age_end) as stratum_id
     from offered
     qualify
-        count(distinct (place_id, band_sex)) over (partition by location_id, sex, age)
-        = count(distinct (place_id, band_sex)) over (partition by location_id, sex)
+        count(distinct place_id || band_sex) over (partition by location_id, sex, age)
+        = count(distinct place_id || band_sex) over (partition by location_id, sex)
         and count(distinct place_id) over (partition by location_id, sex) = place_count
+),
+
+livebirths as (
+    select * from {{ ref('int_livebirths') }} where source = 'given'
 ),
 
 -- Births with no location are those of a study's only place.
 births as (
     select
         places.location_id as place_id,
-        births.sex,
-        map(list(births.year), list(births.value)) as by_year
-    from {{ ref('int_livebirths') }} as births
-    inner join places on births.location_key = if(
-        (select count(distinct locations.location) = 1 from locations)
-        and places.location_key not in (
-            select own.location_key from {{ ref('int_livebirths') }} as own
-        ), 'all locations', places.location_key
-    )
-    where births.source = 'given'
-    group by places.location_id, births.sex
+        livebirths.sex,
+        map(list(livebirths.year), list(livebirths.value)) as by_year
+    from livebirths
+    inner join places
+        on livebirths.location_key = places.location_key or (
+            livebirths.location_key = 'all locations'
+            and (select count(distinct locations.location) = 1 from locations)
+            and places.location_key not in (select own.location_key from livebirths as own)
+        )
+    group by places.location_id, livebirths.sex
 ),
 
 entered as (
@@ -127,7 +144,7 @@ select
     bands.is_youngest,
     case when bands.is_youngest then list_transform(
         generate_series(places.first_year + 1, places.end_year + 1),
-        lambda next_year: if(bands.age_start = 0, births.by_year[next_year::integer], null)
+        lambda next_year: if(bands.age_start = 0, births.by_year[next_year::integer], null)  -- noqa: RF02, LT05
     ) end as next_births,
     entered.location_ids,
     entered.strata

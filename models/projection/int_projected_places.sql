@@ -2,6 +2,8 @@ with paths as (
     select * from {{ ref('int_rollup_paths') }} where dimension = 'location'
 ),
 
+levels as ({{ levels_of('location') }}),
+
 policies as (
     select distinct
         timing.scenario_key,
@@ -108,4 +110,4 @@ select
     end as followed_places
 from places
 inner join summed using (scenario_key, location)
-left join ({{ levels_of('location') }}) as levels on places.location = levels.name
+left join levels on places.location = levels.name

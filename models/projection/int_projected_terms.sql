@@ -14,6 +14,10 @@ with timing as (
     select * from {{ ref('int_policy_timing') }}
 ),
 
+risks as ({{ ancestors_of('risk') }}),
+
+causes as ({{ ancestors_of('cause') }}),
+
 cells as ({{ projected_cells() }}),
 
 lags as (
@@ -31,8 +35,8 @@ lag_choices as (
         causes.name_key as cause_key,
         arg_min(lags.lag_id, (risks.distance, causes.distance)) as lag_id
     from lags
-    inner join ({{ ancestors_of('risk') }}) as risks on lags.risk_key = risks.ancestor_key
-    inner join ({{ ancestors_of('cause') }}) as causes on lags.cause_key = causes.ancestor_key
+    inner join risks on lags.risk_key = risks.ancestor_key
+    inner join causes on lags.cause_key = causes.ancestor_key
     group by risks.name_key, causes.name_key
 ),
 
@@ -94,6 +98,15 @@ later as (
     group by scenario_key, total_id, year
 ),
 
+curves as (
+    select
+        scenario_key,
+        lag_id,
+        list(effect order by year) as weights
+    from timing
+    group by scenario_key, lag_id
+),
+
 weights as (
     select
         cell_lags.scenario_key,
@@ -101,11 +114,7 @@ weights as (
         'all risks' as risk_key,
         curves.weights
     from cell_lags
-    inner join (
-        select scenario_key, lag_id, list(effect order by year) as weights  -- noqa: LT09
-        from timing
-        group by scenario_key, lag_id
-    ) as curves
+    inner join curves
         on cell_lags.scenario_key = curves.scenario_key and cell_lags.lag_ids = [curves.lag_id]
     union all
     select

@@ -28,9 +28,10 @@ from valued
 inner join {{ ref('int_projected_places') }} as places using (scenario, location)
 inner join {{ ref('int_value_draws') }} as draws on places.location_id = draws.location_id
 where
+    false
     {%- for name in results %}
-        abs(valued.{{ name }} - draws.{{ name }}) > 1e-6 * (1 + abs(valued.{{ name }}))
-        {{ '+ valued.rounding' if name.startswith('net') }} {{ 'or' if not loop.last }}
+        or abs(valued.{{ name }} - draws.{{ name }}) > 1e-6 * (1 + abs(valued.{{ name }}))
+        + {{ 'valued.rounding' if name.startswith('net') else 0 }}
     {%- endfor %}
 union all
 select

@@ -17,8 +17,14 @@ strata as (
         strata.age,
         -- Rounding grows with the people whose years are subtracted.
         1e-11 * sum(strata.population) * (places.end_year - places.start_year + 1) as rounding
-    from (select population, unnest(strata, recursive := true) from bands) as strata  -- noqa: AL03, LT09
-    inner join {{ ref('int_projected_places') }} as places on strata.location_id = places.location_id
+    from (
+        select
+            population,
+            unnest(strata, recursive := true)  -- noqa: AL03
+        from bands
+    ) as strata
+    inner join {{ ref('int_projected_places') }} as places
+        on strata.location_id = places.location_id
     group by
         strata.stratum_id, places.scenario, places.location, strata.sex, strata.age,
         places.start_year, places.end_year
@@ -49,7 +55,7 @@ people as (
             - lived.person_years_with_policy * (rates.death_rate - coalesce(list_sum(list_transform(
                 rates.falls,
                 {{ lambda_of_two('fall', 'term') }}
-                fall * rates.weights[term][lived.year - bands.start_year + 1]
+                fall * rates.weights[term][lived.year - bands.start_year + 1]  -- noqa: RF02
             )), 0))
         ) as change_with_policy
     from bands
@@ -72,10 +78,11 @@ select
     concat_ws(', ', place_id, sex, year) as row_keys
 from people
 window by_year as (partition by place_id, sex order by year)
-qualify greatest(
-    abs(lead(alive) over by_year - alive - change),
-    abs(lead(alive_with_policy) over by_year - alive_with_policy - change_with_policy)
-) > 1e-9 * alive
+qualify
+    1e-9 * alive < greatest(
+        abs(lead(alive) over by_year - alive - change),
+        abs(lead(alive_with_policy) over by_year - alive_with_policy - change_with_policy)
+    )
 union all
 select
     'no change gives zero in every draw' as identity,
@@ -84,14 +91,15 @@ from impacts
 semi join idle using (scenario)
 inner join strata using (scenario, location, sex, age)
 -- Draws are kept in single precision.
-where greatest(
-    {%- for name in measures %}
-        {%- for end in ['', '_lower', '_upper'] %}
-            abs(impacts.{{ name ~ end }}), abs(impacts.cumulative_{{ name ~ end }}),
+where
+    100 * strata.rounding < greatest(
+        {%- for name in measures %}
+            {%- for end in ['', '_lower', '_upper'] %}
+                abs(impacts.{{ name ~ end }}), abs(impacts.cumulative_{{ name ~ end }}),
+            {%- endfor %}
         {%- endfor %}
-    {%- endfor %}
-    0
-) > 100 * strata.rounding
+        0
+    )
 union all
 select
     'cumulative is the running sum' as identity,
@@ -99,15 +107,16 @@ select
 from impacts
 inner join strata using (scenario, location, sex, age)
 window by_year as (partition by strata.stratum_id order by impacts.year)
-qualify greatest(
-    {%- for name in measures %}
-        abs(
-            impacts.cumulative_{{ name }} - impacts.{{ name }}
-            - lag(impacts.cumulative_{{ name }}, 1, 0) over by_year
-        ),
-    {%- endfor %}
-    0
-) > strata.rounding
+qualify
+    strata.rounding < greatest(
+        {%- for name in measures %}
+            abs(
+                impacts.cumulative_{{ name }} - impacts.{{ name }}
+                - lag(impacts.cumulative_{{ name }}, 1, 0) over by_year
+            ),
+        {%- endfor %}
+        0
+    )
 union all
 select
     'draws are projected as central values are' as identity,
@@ -116,10 +125,10 @@ from {{ ref('int_projected_draws') }} as draws
 inner join strata on draws.stratum_id = strata.stratum_id
 left join impacts using (scenario, location, sex, age, year)
 where
-    impacts.dalys_averted is null or greatest(
+    impacts.dalys_averted is null or strata.rounding < greatest(
         {%- for name in measures %}
             abs(impacts.{{ name }} - draws.{{ name }}),
             abs(impacts.cumulative_{{ name }} - draws.cumulative_{{ name }}),
         {%- endfor %}
         0
-    ) > strata.rounding
+    )

@@ -30,7 +30,7 @@ LAGS = """
     Chewing,Liver,0,1
 """
 ODD_PLACES = ["Banded", "Adults", "Some causes", "Empty", "Deadly", "Infants", "Immortal", "Gap"]
-ODD_PLACES += ["Men", "Births", "Years", "Realm", "Coarse"]
+ODD_PLACES += ["Men", "Births", "Years", "Realm", "Coarse", "Ageless"]
 
 
 def add_odd_places(inputs):
@@ -57,6 +57,11 @@ def add_odd_places(inputs):
         inputs, "Province", people=[0.9 * n for n in PEOPLE], deaths=[0.9 * d for d in DEATHS]
     )
     inputs.add("burden", location="Banded", year=2020, cause="Lung", measure="dalys", value=90)
+    # Fifty deaths from the heart are in no band.
+    add_place(inputs, "Ageless")
+    for cause in ("All causes", "Heart"):
+        deaths = {"cause": cause, "measure": "deaths", "value": CAUSES[cause][0] * sum(DEATHS) + 50}
+        inputs.add("burden", location="Ageless", year=2020, **deaths)
     add_place(inputs, "Coarse", has_ylds=False)
     for cause, (_, rate) in CAUSES.items():
         value = rate * sum(PEOPLE)
@@ -107,7 +112,7 @@ def test_survivors_age_fall_ill_and_die_later(result):
     assert yearly(result, "South") == expected()
     _, life_years, ylds = yearly(result, "South").T
     totals = yearly(result, "South", columns=["dalys_averted", "cumulative_dalys_averted"])
-    assert totals.T == approx(np.array([life_years + ylds, np.cumsum(life_years + ylds)]))
+    assert approx(np.array([life_years + ylds, np.cumsum(life_years + ylds)])) == totals.T
 
 
 def test_sexes_and_places_are_followed_apart_and_summed_within_a_draw(result):
@@ -180,7 +185,7 @@ def test_births_that_are_given_replace_the_first_years(result):
     assert yearly(result, "Births") == expected(births={2022: 5000, 2023: 0})
 
 
-@pytest.mark.parametrize("place", ["Infants", "Men", "Realm", "Coarse"])
+@pytest.mark.parametrize("place", ["Infants", "Men", "Realm", "Coarse", "Ageless"])
 def test_other_layouts_of_the_same_people_give_the_same(result, place):
     assert yearly(result, place) == expected()
 
@@ -232,6 +237,7 @@ def test_a_place_that_cannot_be_followed_has_no_rows_and_a_warning(result, place
         ("dalys_without_ylds", ["Banded", "no YLDs"]),
         ("burden_spread", ["Coarse", "YLDs"]),
         ("measure_not_projected", ["DALYs of Lung", "Banded"]),
+        ("burden_not_projected", ["Ageless", "10 deaths"]),
         ("projected_as_one", ["Realm"]),
     ],
 )

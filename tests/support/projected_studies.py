@@ -1,4 +1,4 @@
-"""Made-up places and policies, and a plain projection of them that shares no code with the product."""
+"""Made-up places and policies, and a plain projection that shares no code with the product."""
 
 from harness import Inputs
 

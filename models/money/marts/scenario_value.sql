@@ -4,7 +4,11 @@
 --     value / (1 + discount_rate) ^ (t - start_year)
 --
 -- and the cost per DALY is (cost - savings) / DALYs averted, each of them discounted.
-with flows as (
+with levels as ({{ levels_of('location') }}),
+
+counts as ({{ averted_by_term() }}),
+
+flows as (
     select * from {{ ref('int_money_flows') }} where price is not null
 ),
 
@@ -22,7 +26,7 @@ of_health as (
         counts.year,
         fsum(priced_terms.price * counts.averted) as amount
     from priced_terms
-    inner join ({{ averted_by_term() }}) as counts
+    inner join counts
         on
             priced_terms.term_id = counts.term_id
             and counts.year between priced_terms.first_year and priced_terms.last_year
@@ -102,6 +106,6 @@ select
 from judged
 inner join {{ ref('int_projected_places') }} as places on judged.location_id = places.location_id
 inner join {{ ref('int_value_draws') }} as draws on judged.location_id = draws.location_id
-left join ({{ levels_of('location') }}) as levels on places.location = levels.name
+left join levels on places.location = levels.name
 cross join {{ ref('stg_settings') }} as settings
 order by places.location_id

@@ -30,8 +30,10 @@ not_followed as (
             'projected_impact has no rows, and scenario_value no health, for {} under {}. ',
             {{ some_of('location') }}, {{ some_of('scenario') }}
         ) || case problem
-            when 'no_deaths' then 'Give the deaths of All causes at each age and sex: a sum of '
-                || 'some causes is not all deaths.'
+            when 'no_deaths'
+                then
+                    'Give the deaths of All causes at each age and sex: a sum of '
+                    || 'some causes is not all deaths.'
             when 'no_population' then 'Give a population above 0 for each age band of the deaths.'
             when 'gap' then 'The deaths skip some ages. Give them for every age.'
             when 'part_years' then 'The ages must begin and end at a whole year.'
@@ -92,8 +94,9 @@ years_followed as (
             coalesce(base_year::varchar, 'the burden')
         ) || case
             when base_year > start_year
-                then ', which stand for its first year. If that year''s exposure already shows the '
-                || 'policy, its effect is counted again: start later, or give an earlier burden.'
+                then
+                    ', which stand for its first year. If that year''s exposure already shows the '
+                    || 'policy, its effect is counted twice. Start later, or add an earlier year.'
             when base_year < start_year then ', and the people are aged from then.'
             else '.'
         end as message
@@ -107,7 +110,7 @@ assumed as (
         format(
             '{}, column end_year: it is empty, so {} is followed for 50 years. Totals and the cost '
             || 'per DALY depend on that. Give the last year to follow.',
-            {{ first_origin('timing') }}, {{ some_of('scenario') }}
+            {{ first_origin('timing') }}, {{ some_of('timing.scenario') }}
         ) as message
     from {{ ref('stg_input_rows') }} as timing
     where input = 'scenario_timing' and end_year is null
@@ -122,7 +125,8 @@ untimed as (
             {{ some_of('scenarios.scenario') }}
         ) as message
     from {{ ref('int_scenario_risks') }} as scenarios
-    anti join {{ ref('int_policy_timing') }} as timing using (scenario_key)
+    anti join {{ ref('int_policy_timing') }} as timing
+        on scenarios.scenario_key = timing.scenario_key
     having count(*) > 0
 ),
 

@@ -1,7 +1,9 @@
 -- depends_on: {{ ref('int_results_gate') }}
 {%- set measures = ['deaths_averted', 'life_years_gained', 'ylds_averted', 'dalys_averted'] %}
 
-with by_band as (
+with levels as ({{ levels_of('location') }}),
+
+by_band as (
     select
         band_id,
         year,
@@ -49,9 +51,10 @@ yearly as (
 running as (
     select
         *,
-        {%- for name in measures %}
-            sum({{ name }}) over so_far as cumulative_{{ name }}{{ ',' if not loop.last }}
-        {%- endfor %}
+        sum(deaths_averted) over so_far as cumulative_deaths_averted,
+        sum(life_years_gained) over so_far as cumulative_life_years_gained,
+        sum(ylds_averted) over so_far as cumulative_ylds_averted,
+        sum(dalys_averted) over so_far as cumulative_dalys_averted
     from yearly
     window so_far as (partition by stratum_id order by year)
 )
@@ -81,5 +84,5 @@ from running
 inner join {{ ref('int_projected_places') }} as places on running.location_id = places.location_id
 inner join {{ ref('int_projected_draws') }} as draws
     on running.stratum_id = draws.stratum_id and running.year = draws.year
-left join ({{ levels_of('location') }}) as levels on places.location = levels.name
+left join levels on places.location = levels.name
 order by running.stratum_id, running.year

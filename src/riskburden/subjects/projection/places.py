@@ -107,7 +107,7 @@ def each_place(
 ) -> Iterator[Place]:
     """Yield the places in the order of their ids, reading one at a time."""
     ids = place_ids(bands)
-    terms = terms.select(
+    terms = terms.filter("band_id is not null").select(
         "place_id, term_id, band_id, measure, is_averted, draws_id, value, per_person, weights"
     )
     tables = [
