@@ -22,6 +22,7 @@ models:
       - {name: location_id, data_type: bigint, description: "The scenario and location, as numbered in int_projected_places."}
       - {name: scenario_key, data_type: varchar, description: "The key of the scenario."}
       - {name: scenario, data_type: varchar, description: "The scenario."}
+      - {name: changes_nothing, data_type: boolean, description: "Whether all its rules leave exposure as it is."}
       - {name: start_year, data_type: integer, description: "The policy's first year."}
       - {name: end_year, data_type: integer, description: "The last year followed."}
       - {name: base_year, data_type: integer, description: "The year whose people and rates are used; null if the burden has none."}

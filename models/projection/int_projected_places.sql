@@ -4,14 +4,26 @@ with paths as (
 
 levels as ({{ levels_of('location') }}),
 
+scenarios as (
+    select
+        scenario_key,
+        scenario,
+        bool_and(is_certain) and bool_and(
+            (change = 'scale' and total = 1) or (change in ('shift', 'move') and total = 0)
+        ) as changes_nothing
+    from {{ ref('int_scenario_sets') }}
+    group by scenario_key, scenario
+),
+
 policies as (
     select distinct
         timing.scenario_key,
         scenarios.scenario,
+        scenarios.changes_nothing,
         timing.start_year,
         timing.end_year
     from {{ ref('int_policy_timing') }} as timing
-    inner join {{ ref('int_scenario_risks') }} as scenarios using (scenario_key)
+    inner join scenarios using (scenario_key)
 ),
 
 -- A place's parts are the most detailed places that have burden in a year.
@@ -72,6 +84,7 @@ places as (
     select
         based.scenario_key,
         based.scenario,
+        based.changes_nothing,
         based.start_year,
         based.end_year,
         based.year as base_year,

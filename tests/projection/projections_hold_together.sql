@@ -65,12 +65,7 @@ people as (
 ),
 
 idle as (
-    select scenario
-    from {{ ref('int_scenario_sets') }}
-    group by scenario
-    having bool_and(is_certain) and bool_and(
-        (change = 'scale' and total = 1) or (change in ('shift', 'move') and total = 0)
-    )
+    select scenario from {{ ref('int_projected_places') }} where changes_nothing
 )
 
 select

@@ -1,4 +1,4 @@
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 -- Money and health in year t count as
 --
 --     value / (1 + discount_rate) ^ (t - start_year)

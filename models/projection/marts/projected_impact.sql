@@ -1,4 +1,4 @@
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 {%- set measures = ['deaths_averted', 'life_years_gained', 'ylds_averted', 'dalys_averted'] %}
 
 with levels as ({{ levels_of('location') }}),
