@@ -70,7 +70,7 @@ total or cell that breaks its identity.
     by_{{ dimension }} as (
         select paths.total as {{ dimension }}, {{ other }}, year, measure, risk, {{ summed_values(source) }}
         from {{ source }}
-        inner join {{ ref('int_rollup_paths') }} as paths
+        inner join ({{ paths_with_groups() }}) as paths
             on paths.dimension = '{{ dimension }}' and {{ source }}.{{ dimension }} = paths.part
         group by all
     ){{ ',' if not loop.last }}
@@ -91,7 +91,7 @@ total or cell that breaks its identity.
     with split_places as (
         select paths.total as location, burden.year
         from {{ ref('int_burden_cells') }} as burden
-        inner join {{ ref('int_rollup_paths') }} as paths
+        inner join ({{ paths_with_groups() }}) as paths
             on paths.dimension = 'location' and burden.location = paths.part
         where burden.measure = 'dalys'
         group by paths.total, burden.year

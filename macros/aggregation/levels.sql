@@ -36,7 +36,7 @@
         members.name as {{ dimension }},
         levels.lineage[-2] as parent,
         levels.level,
-        above.name is null as is_most_detailed,
+        above.name is null and (levels.name is null or levels.level is not null) as is_most_detailed,
         {%- for level in range(6) %}
             coalesce(levels.lineage[{{ level + 1 }}], members.name) as level_{{ level }}{{ ',' if not loop.last }}
         {%- endfor %}

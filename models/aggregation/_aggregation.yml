@@ -63,7 +63,7 @@ models:
   - name: int_location_years
     description: >
       One row per place, at any level, and year: the unit in which totals are summed. Children come
-      before their parent.
+      before their parent, and groups last.
     columns:
       - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
       - {name: location, description: '{{ doc("location") }}'}
@@ -72,6 +72,7 @@ models:
       - {name: has_children, description: "Whether other location-years add to it."}
       - {name: is_own, description: "Whether this build works it out, rather than another shard."}
       - {name: is_handed_on, description: "Whether its parent is another shard's."}
+      - {name: group_ids, description: "The location-years of the groups that it is a member of."}
 
   - name: int_cell_fractions
     description: >
@@ -291,7 +292,7 @@ models:
       - {name: dimension, description: '{{ doc("dimension") }}'}
       - {name: name, description: "The name, as the marts spell it."}
       - {name: lineage, description: "The names from the top of the hierarchy down to this one."}
-      - {name: level, description: "The steps from the top."}
+      - {name: level, description: "The steps from the top; null for a group."}
 
   - name: int_finest_ages
     description: One row per total of a series whose ages hold no other's. No two of a sex overlap.

@@ -30,6 +30,7 @@ models:
       - {name: burden, data_type: double, description: '{{ doc("burden") }}'}
       - {name: location_key, data_type: varchar, description: '{{ doc("location_key") }}'}
       - {name: cause_key, data_type: varchar, description: '{{ doc("cause_key") }}'}
+      - {name: is_ranked, data_type: boolean, description: "Whether the location is a group that has a rank in some grouping."}
       - {name: is_cell, data_type: boolean, description: "Whether the total is a single cell."}
       - {name: is_all_deaths, data_type: boolean, description: "Whether it is All causes and holds every death, as a life table needs."}
       - {name: value, data_type: double, description: "The central value of the quantity."}

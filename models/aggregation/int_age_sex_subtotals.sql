@@ -1,7 +1,9 @@
 -- depends_on: {{ ref('int_gate') }}
 {%- set keys = ['year', 'measure', 'sex', 'age', 'age_start', 'age_end', 'is_age_remainder'] %}
 
-with subtotals as (
+with paths as ({{ paths_with_groups() }}),
+
+subtotals as (
     select
         locations.total as location,
         causes.total as cause,
@@ -9,9 +11,9 @@ with subtotals as (
         list(cells.count_id) as count_ids,
         sum(cells.burden) as burden
     from {{ ref('int_burden_cells') }} as cells
-    inner join {{ ref('int_rollup_paths') }} as locations
+    inner join paths as locations
         on locations.dimension = 'location' and cells.location = locations.part
-    inner join {{ ref('int_rollup_paths') }} as causes
+    inner join paths as causes
         on causes.dimension = 'cause' and cells.cause = causes.part
     group by locations.total, causes.total, cells.{{ keys | join(', cells.') }}
 ),
@@ -22,7 +24,7 @@ nodes as (
         total,
         total_key,
         is_remainder
-    from {{ ref('int_rollup_paths') }}
+    from paths
 )
 
 select

@@ -1,7 +1,7 @@
 -- The totals of All causes that hold every death. A sum over the causes that a study happens to list
 -- does not, so each cell must lie in a count of all deaths that itself lies within the total.
 with paths as (
-    select * from {{ ref('int_rollup_paths') }} where dimension = 'location'
+    select * from ({{ paths_with_groups() }}) where dimension = 'location'
 ),
 
 counts as (
@@ -37,7 +37,8 @@ totals as (
 contents as materialized (
     select
         totals.total_id,
-        paths.distance,
+        -- A count of a member's parent does not lie within a group.
+        paths.distance - paths.is_group::integer as distance,
         strata.*,
         {'sex': totals.sex, 'age_start': totals.age_start, 'age_end': totals.age_end} as whole
     from totals
@@ -56,7 +57,7 @@ counted as materialized (
         counts.*
     from counts
     inner join paths on counts.location_key = paths.total_key
-    where not paths.is_remainder
+    where not paths.is_remainder and not paths.is_group
 )
 
 select total_id from totals

@@ -23,7 +23,7 @@ cause_strata as materialized (
         burden.age
     from cells
     inner join {{ ref('int_burden_cells') }} as burden on cells.count_id = burden.count_id
-    inner join {{ ref('int_rollup_paths') }} as paths
+    inner join ({{ paths_with_groups() }}) as paths
         on paths.dimension = 'cause' and burden.cause = paths.part
 )
 

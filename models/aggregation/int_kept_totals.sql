@@ -21,6 +21,10 @@ totals as (
         each_total.*,
         series.location_key,
         series.cause_key,
+        series.location_key in (
+            select ranked.name_key from {{ ref('int_groups') }} as ranked
+            where ranked."rank" is not null
+        ) as is_ranked,
         cells.count_id is not null as is_cell,
         all_deaths.total_id is not null as is_all_deaths
     from {{ ref('int_totals') }} as each_total

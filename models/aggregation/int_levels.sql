@@ -65,3 +65,12 @@ select
 from with_remainders
 -- A user may give a name that ends in (remainder), and a join must still find one row for it.
 qualify row_number() over (partition by dimension, name order by is_remainder desc) = 1
+union all
+-- Groups overlap the hierarchy, and so are at none of its levels.
+select distinct
+    dimension,
+    name,
+    [name] as lineage,
+    null as level
+from {{ ref('int_groups') }}
+where is_summed

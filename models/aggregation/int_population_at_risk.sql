@@ -53,15 +53,53 @@ options as (
     from members where is_complete) as whole
     inner join population
         on whole.total_key = population.location_key and {{ same_year('whole', 'population') }}
+),
+
+of_places as (
+    select
+        location_key,
+        year,
+        measure,
+        sex,
+        age_start,
+        age_end,
+        arg_min(population, preference) as population
+    from options
+    group by location_key, year, measure, sex, age_start, age_end
+),
+
+group_members as (
+    select
+        listed.*,
+        burdened.year,
+        burdened.measure,
+        count(*) over (partition by listed.name_key, burdened.year, burdened.measure)
+            as member_count
+    from ({{ summed_members('location') }}) as listed
+    inner join (select distinct
+        total_key,
+        year,
+        measure
+    from members) as burdened on listed.member_key = burdened.total_key
 )
 
+select * from of_places
+union all
 select
-    location_key,
-    year,
-    measure,
-    sex,
-    age_start,
-    age_end,
-    arg_min(population, preference) as population
-from options
-group by location_key, year, measure, sex, age_start, age_end
+    group_members.name_key as location_key,
+    of_places.year,
+    of_places.measure,
+    of_places.sex,
+    of_places.age_start,
+    of_places.age_end,
+    sum(of_places.population) as population
+from group_members
+inner join of_places
+    on
+        group_members.member_key = of_places.location_key
+        and {{ same_year('group_members', 'of_places') }}
+        and group_members.measure = of_places.measure
+group by
+    group_members.name_key, group_members.member_count, of_places.year, of_places.measure,
+    of_places.sex, of_places.age_start, of_places.age_end
+having count(*) = group_members.member_count

@@ -29,9 +29,7 @@ listed as (
 
 gaps as ({{ uncovered_ages('remainders', 'listed', ['count_id', 'sex']) }}),
 
-paths as (
-    select * from {{ ref('int_rollup_paths') }}
-)
+paths as ({{ paths_with_groups() }})
 
 select distinct
     series.series_id,

@@ -6,11 +6,32 @@ paths as (
     select * from {{ ref('int_rollup_paths') }} where dimension = 'location'
 ),
 
-trees as (
+members as ({{ summed_members('location') }}),
+
+own_trees as (
     select distinct
         total as location,
-        arg_max(total, distance) over (partition by part) as top_location
+        total_key,
+        arg_max(total, distance) over (partition by part) as top
     from paths
+),
+
+grouped_tops as (
+    select own_trees.top from own_trees
+    semi join members on own_trees.total_key = members.member_key
+),
+
+-- Groups add up places from any of the trees that they reach, which makes those one tree.
+trees as (
+    select
+        location,
+        if(top in (select grouped_tops.top from grouped_tops), '', top) as top_location
+    from own_trees
+    union
+    select
+        name as location,
+        '' as top_location
+    from members
 ),
 
 assessed as (

@@ -17,9 +17,21 @@ with series as (
         is_cause_remainder, measure
 ),
 
-locations as ({{ ancestors_of('location') }}),
+locations as ({{ ancestors_with_groups('location') }}),
 
-causes as ({{ ancestors_of('cause') }}),
+cause_ancestors as ({{ ancestors_of('cause') }}),
+
+-- A group of causes covers the ages that its members cover.
+causes as (
+    select * from cause_ancestors
+    union all
+    select
+        members.name_key,
+        cause_ancestors.ancestor_key,
+        cause_ancestors.distance
+    from ({{ summed_members('cause') }}) as members
+    inner join cause_ancestors on members.member_key = cause_ancestors.name_key
+),
 
 stated_ages as (
     select

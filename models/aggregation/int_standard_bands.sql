@@ -4,7 +4,7 @@ standard as (
     select * from counts where input = 'standard_population'
 ),
 
-locations as ({{ ancestors_of('location') }}),
+locations as ({{ ancestors_with_groups('location') }}),
 
 standard_edges as (
     select distinct unnest([age_start, age_end]) as edge from standard

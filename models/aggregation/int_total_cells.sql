@@ -1,6 +1,4 @@
-with paths as (
-    select * from {{ ref('int_rollup_paths') }}
-),
+with paths as ({{ paths_with_groups() }}),
 
 -- Left free, the planner may pair all cells with all totals before it looks at places.
 cells as materialized (

@@ -15,7 +15,8 @@ mentions as (
             -- IHME's hierarchies name everything, so the user's own spellings come before them.
             (input != 'burden', is_download and input = '{{ dimension }}s', row_id) as precedence
         from input_rows
-        where {{ dimension }} is not null
+        -- A group's member that nothing else names must not join the hierarchy.
+        where {{ dimension }} is not null and input != '{{ dimension }}_groups'
         union all
         select
             '{{ dimension }}' as dimension,

@@ -69,7 +69,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
             for table in plan
         ]
         heads = location_years[
-            ["location_year_id", "parent_id", "has_children", "is_handed_on"]
+            ["location_year_id", "parent_id", "has_children", "is_handed_on", "group_ids"]
         ].itertuples(index=False)
         for head, *rows in zip(heads, *tables, strict=True):
             yield LocationYear(*head, *rows)

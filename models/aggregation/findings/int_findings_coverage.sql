@@ -1,5 +1,9 @@
+-- What a group lacks, its members lack.
 with series as (
-    select * from {{ ref('int_series') }}
+    select each_series.* from {{ ref('int_series') }} as each_series
+    anti join ({{ summed_members('location') }}) as places
+        on each_series.location_key = places.name_key
+    anti join ({{ summed_members('cause') }}) as causes on each_series.cause_key = causes.name_key
 ),
 
 subtotals as (

@@ -109,7 +109,6 @@ models:
       - &location_level
         name: location_level
         data_type: integer
-        constraints: *required
         description: '{{ doc("location_level") }}'
       - &sex_level
         name: sex_level
@@ -123,7 +122,6 @@ models:
       - &cause_level
         name: cause_level
         data_type: integer
-        constraints: *required
         description: '{{ doc("cause_level") }}'
       - name: risk_level
         data_type: integer

@@ -77,6 +77,8 @@ class _Reading:
         self._each(self._finish_ids)
         self._each(self._type, only=lambda _, grid: not is_relative_risk_table(grid))
         link_aliases(self._of("aliases"), self._names)
+        for step in steps.before_deriving:
+            step(self._study)
         for name, table in self._tables.items():
             if table.derive and self._of(name):
                 table.derive(self._study)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 import numpy as np
 from numpy.typing import ArrayLike
 
-from riskburden.core.arrays import Flags, Floats
+from riskburden.core.arrays import Flags, Floats, Indices
 from riskburden.core.findings import Severity, quoted, readable, some_of, suggestion
 from riskburden.reading import limits
 from riskburden.reading.cells import UNCOMPUTED, Text, trimmed
@@ -72,6 +72,14 @@ class Sheet:
 
     def text(self, name: str) -> Text:
         return self.texts[name] if name in self.texts else Text.constant(None, len(self))
+
+    def take(self, rows: Indices) -> None:
+        self.grid.take(rows)
+        self.texts = {name: text.at(rows) for name, text in self.texts.items()}
+        self.values = {name: values[rows] for name, values in self.values.items()}
+        self.flags = {name: flags[rows] for name, flags in self.flags.items()}
+        self._reported = {name: flags[rows] for name, flags in self._reported.items()}
+        self.is_faulty, self.is_left_out = self.is_faulty[rows], self.is_left_out[rows]
 
     def reject(self, where: ArrayLike, column: str, problem: str) -> None:
         """Report rows whose cells do not agree, unless a fault already found may be the reason."""
@@ -164,7 +172,8 @@ class Sheet:
 
     def _reject_missing_strata(self) -> None:
         """In a stratum, empty means all, which a code for a missing value does not."""
-        for name in (c.name for c in STRATUM if self.table.has("age") and self.grid.emptied):
+        names = [*(column.name for column in STRATUM), "subgroup"]
+        for name in names if self.table.has("age") and self.grid.emptied else ():
             emptied = self.grid.emptied.get(self.grid.headers.get(name, ""))
             if emptied is not None:
                 rows = np.isin(self.grid.row_numbers, emptied) & ~self.grid.text(name).given

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from riskburden.core.arrays import Floats
+from riskburden.core.arrays import Floats, Indices
 from riskburden.core.findings import Finding
 from riskburden.core.names import DIMENSIONS, Names
 from riskburden.reading.columns import Contract
@@ -46,6 +46,11 @@ class Study:
                 cells = rows[column.name].astype(object).replace(np.inf, None)
                 grid.add(column.name, pa.array(cells, kind, from_pandas=True))
         return self.add(table, grid)
+
+    def take(self, sheet: Sheet, rows: Indices) -> None:
+        """Keep these rows of a sheet, in this order and as often as they are listed."""
+        self.typed = [(each, draws[rows] if each is sheet else draws) for each, draws in self.typed]
+        sheet.take(rows)
 
     def frame(self, sheet: Sheet, *columns: str) -> pd.DataFrame:
         """Return some columns of a sheet, with keys in place of names."""
@@ -86,5 +91,6 @@ Step = Callable[[Study], None]
 class Steps:
     """What subjects do to a study that needs more than its files, such as the vars and seeds."""
 
+    before_deriving: Sequence[Step] = ()
     before_workbooks: Sequence[Step] = ()
     after_workbooks: Sequence[Step] = ()

@@ -9,7 +9,7 @@ from itertools import chain
 
 import numpy as np
 
-from riskburden.core.arrays import Records, split_by
+from riskburden.core.arrays import Indices, Records, split_by
 from riskburden.core.draws.store import DrawStore
 from riskburden.core.draws.sums import Rows, Terms
 from riskburden.subjects.aggregation.fractions import joint_fractions, shared_fractions
@@ -27,6 +27,7 @@ class LocationYear:
     parent_id: int
     has_children: bool
     is_handed_on: bool
+    group_ids: Indices
     cells: Records
     members: Records
     flows: Records

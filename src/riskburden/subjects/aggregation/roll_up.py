@@ -1,8 +1,8 @@
 """Every total, summed within each draw and summarised at once.
 
 It is int_attributable_totals, for the draws. Places come with children before their parent. So only
-the running sums of one line of ancestors are held, however many places and years there are. A
-total's draws are stored only if int_kept_totals lists it.
+the running sums of one line of ancestors, and of one year's groups of places, are held, however
+many places and years there are. A total's draws are stored only if int_kept_totals lists it.
 """
 
 from collections import defaultdict
@@ -37,6 +37,11 @@ def roll_up(
             yield from (handing_on(location_year.parent_id, *each) for each in quantities.items())
         elif location_year.parent_id:
             _add(running[location_year.parent_id], quantities)
+        for group_id in location_year.group_ids:
+            _add(running[int(group_id)], quantities)
+    # What is left is this shard's part of groups that another shard completes.
+    for group_id, quantities in running.items():
+        yield from (handing_on(group_id, *each) for each in quantities.items())
 
 
 def _by_itself(

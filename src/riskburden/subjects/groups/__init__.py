@@ -1,0 +1,1 @@
+"""Groups of places and of causes, beside the hierarchies, and subgroups of people within places."""

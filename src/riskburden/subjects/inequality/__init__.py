@@ -1,0 +1,1 @@
+"""How the attributable burden differs between groups that are ranked by deprivation."""
