@@ -117,7 +117,7 @@ left_out as (
         {{ finding('warning', 'place_not_grouped', "'location_groups'") }},
         format(
             'No group of {} holds {}, so its groups do not add up to the whole, and inequality '
-            || 'leaves those people out. Put each place in a group.',
+            || 'leaves that burden out. Put each place in a group, and share out any remainder.',
             ungrouped."grouping", {{ some_of('ungrouped.part') }}
         ) as message,
         list(distinct cells.cell_id) as cell_ids

@@ -46,9 +46,9 @@ left_out as (
             case problem
                 when 'group_missing'
                     then
-                        'There {} has no attributable rate, and every group needs one. Add its '
+                        'Every group needs an attributable rate, and {} has none. Add its '
                         || 'burden, with 0 if that is right, its population and its exposure.'
-                when 'no_population' then 'There {} has no people. Add its population.'
+                when 'no_population' then 'In those, {} has no people. Add its population.'
                 else
                     'The rates of {} are standardised over different ages or bands. Give their '
                     || 'burden and population the same bands, with 0 where there is no burden.'

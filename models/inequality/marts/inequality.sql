@@ -8,7 +8,7 @@
 --     excess = sum of (rate - last rate) * people / 100,000
 --
 -- The two indices are Public Health England's. The weighted mean of the midpoints is always 1/2.
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 with terms as (
     select
         *,

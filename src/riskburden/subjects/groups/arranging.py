@@ -21,7 +21,9 @@ def _reject_rows_for_groups(study: Study, groupings: Sequence[Grouping]) -> None
     """A parent's exposure serves its children. A group's could not, as groupings overlap."""
     if not (groups := {key for grouping in groupings for key in grouping.groups}):
         return
-    places = {*study.spellings("location", "burden", "cause_deaths", "locations", "location_groups")}
+    places = {
+        *study.spellings("location", "burden", "cause_deaths", "locations", "location_groups")
+    }
     places |= set(study.links("location").values())
 
     def is_group(name: str) -> bool:

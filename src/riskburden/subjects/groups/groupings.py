@@ -18,7 +18,6 @@ from riskburden.subjects.groups.serving import subgroups_under
 TABLE = "location_groups"
 
 
-
 @dataclass(frozen=True)
 class Row:
     sheet: Sheet

@@ -24,10 +24,12 @@ def add_subgroup_groupings(study: Study, subgroups: Subgroups, stated: Sequence[
     studied: dict[frozenset[str], list[str]] = defaultdict(list)
     for key, own in subgroups.items():
         places = {study.names.key("location", each.name): each for each in own.values()}
-        places = {place: each for place, each in places.items() if place in with_burden}
-        if not places:
+        if with_burden.keys().isdisjoint(places):
             continue
-        location, labels = next(iter(places.values())).location, {e.label: e for e in places.values()}
+        location, labels = (
+            next(iter(places.values())).location,
+            {e.label: e for e in places.values()},
+        )
         studied[frozenset(labels)].append(location)
         title = "Subgroups" if key == EVERYWHERE else f"Subgroups of {location}"
         ranking = next((each for each in stated if _ranks(each, places)), None)
@@ -39,13 +41,16 @@ def add_subgroup_groupings(study: Study, subgroups: Subgroups, stated: Sequence[
         else:
             order = order_in_names(labels)
             inferred[frozenset(labels), order].append(location)
-            ranked = [(labels[name], n) for n, name in enumerate(order.names if order else (), 1)]
+            ranks = {name: rank for rank, name in enumerate(order.names if order else (), 1)}
+            ranked = [(each, ranks.get(label, 0)) for label, each in labels.items() if ranks]
         rows += [(title, each.name, each.name, rank) for each, rank in ranked]
     for (names, order), locations in inferred.items():
         study.findings += _described(names, order, some_of(locations))
     study.findings += _missing_subgroups(studied)
     if rows:
-        table = pd.DataFrame(rows, np.arange(len(rows)) + 1, ["grouping", "group", "location", "rank"])
+        table = pd.DataFrame(
+            rows, np.arange(len(rows)) + 1, ["grouping", "group", "location", "rank"]
+        )
         study.add_rows(TABLE, "the subgroups", table.replace({"rank": {0: np.nan}}))
 
 

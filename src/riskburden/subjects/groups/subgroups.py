@@ -66,7 +66,9 @@ def _clear_totals(sheet: Sheet) -> None:
     if is_total.any():
         words = some_of(map(quoted, labels.distinct(is_total)))
         message = f"{words} is read as everyone in the place, and is not added to the subgroups."
-        sheet.grid.note("info", "subgroup_total", message, sheet.grid.first_of(is_total, "subgroup"))
+        sheet.grid.note(
+            "info", "subgroup_total", message, sheet.grid.first_of(is_total, "subgroup")
+        )
     sheet.texts["subgroup"] = labels.replaced(is_total, None)
 
 
@@ -81,7 +83,9 @@ def _divides(study: Study, table: str) -> bool:
         if column.name in ("age_start", "age_end", "level")
         or (column.kind != "number" and column.name not in ("age", "subgroup"))
     ]
-    rows = pd.concat([study.frame(sheet, *keys, "subgroup", "value") for sheet in study.sheets(table)])
+    rows = pd.concat(
+        [study.frame(sheet, *keys, "subgroup", "value") for sheet in study.sheets(table)]
+    )
     if table == "exposure" and (has_level := rows["level"].notna()).any():
         # Repeated levels add up, so only their shares can show that there are several populations.
         strata = rows[has_level].groupby([key for key in keys if key != "level"], dropna=False)
@@ -149,7 +153,8 @@ def _reject_second_division(study: Study, sheets: Sequence[Sheet], subgroups: Su
         for key, name in study.spellings("location", *_COUNTED).items()
         for above in hierarchy.line(key)[1:]
         if above in subgroups
-        and key not in {study.names.key("location", each.name) for each in subgroups[above].values()}
+        and key
+        not in {study.names.key("location", each.name) for each in subgroups[above].values()}
     }
     for sheet in sheets:
         for place in sheet.text("location").distinct(sheet.given("subgroup")):
