@@ -23,7 +23,7 @@ totals as (
         series.cause_key,
         series.location_key in (
             select ranked.name_key from {{ ref('int_groups') }} as ranked
-            where ranked."rank" is not null
+            where ranked.rank is not null
         ) as is_ranked,
         cells.count_id is not null as is_cell,
         bands.is_always_reported is true as is_always_reported,

@@ -65,7 +65,7 @@ select
     location_years.location,
     location_years.year,
     coalesce(parents.location_year_id, 0) as parent_id,
-    location_years.is_group or exists(
+    location_years.is_group or exists (
         select 1 from location_years as children
         where
             children.parent = location_years.location

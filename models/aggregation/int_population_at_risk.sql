@@ -68,6 +68,14 @@ of_places as (
     group by location_key, year, measure, sex, age_start, age_end
 ),
 
+burdened as (
+    select distinct
+        total_key,
+        year,
+        measure
+    from members
+),
+
 group_members as (
     select
         listed.*,
@@ -76,11 +84,7 @@ group_members as (
         count(*) over (partition by listed.name_key, burdened.year, burdened.measure)
             as member_count
     from ({{ summed_members('location') }}) as listed
-    inner join (select distinct
-        total_key,
-        year,
-        measure
-    from members) as burdened on listed.member_key = burdened.total_key
+    inner join burdened on listed.member_key = burdened.total_key
 )
 
 select * from of_places

@@ -4,13 +4,13 @@ with listed as (
         origin,
         input,
         if(input = 'cause_groups', 'cause', 'location') as dimension,
-        first("grouping") over (partition by grouping_key order by row_id) as "grouping",
+        first(grouping) over (partition by grouping_key order by row_id) as grouping,
         first("group") over (partition by input, grouping_key, group_key order by row_id)
             as "group",
         group_key,
         -- No name's key holds this character, so a group is never taken for a place or a cause.
         concat_ws(chr(31), input, grouping_key, group_key) as own_key,
-        "rank"::integer as "rank",
+        rank::integer as rank,
         coalesce(location, cause) as member,
         coalesce(location_key, cause_key) as member_key
     from {{ ref('stg_input_rows') }}
@@ -47,14 +47,14 @@ whole_groups as (
         listed.dimension,
         listed.own_key,
         listed.group_key,
-        listed."grouping",
+        listed.grouping,
         listed."group",
         list_sort(list_distinct(flatten(list(extents.parts)))) as parts,
         list(listed.member_key) as member_keys
     from listed
     left join extents
         on listed.dimension = extents.dimension and listed.member_key = extents.total_key
-    group by listed.dimension, listed.own_key, listed.group_key, listed."grouping", listed."group"
+    group by listed.dimension, listed.own_key, listed.group_key, listed.grouping, listed."group"
 ),
 
 names as (
@@ -76,7 +76,7 @@ named as (
                 and count(*) over (partition by whole_groups.dimension, whole_groups.group_key) = 1
                 then whole_groups."group"
             when whole_groups.dimension = 'cause' then whole_groups."group" || ' (group)'
-            else whole_groups."grouping" || ': ' || whole_groups."group"
+            else whole_groups.grouping || ': ' || whole_groups."group"
         end as name
     from whole_groups
     left join names as by_key
@@ -96,9 +96,9 @@ select
     listed.origin,
     listed.input,
     listed.dimension,
-    listed."grouping",
+    listed.grouping,
     listed."group",
-    listed."rank",
+    listed.rank,
     named.name,
     if(named.is_namesake, named.namesake_key, listed.own_key) as name_key,
     named.namesake_key,

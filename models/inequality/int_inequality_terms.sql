@@ -2,13 +2,13 @@
 
 with ranked as (
     select distinct
-        "grouping" as grouping_name,
+        grouping as grouping_name,
         name,
         name_key,
-        "rank" as group_rank,
-        count(distinct name_key) over (partition by "grouping") as group_count
+        rank as group_rank,
+        count(distinct name_key) over (partition by grouping) as group_count
     from {{ ref('int_groups') }}
-    where "rank" is not null
+    where rank is not null
     qualify group_count > 1
 ),
 
@@ -84,7 +84,8 @@ people_by_age as (
         people.age_end,
         sum(people.population) as population
     from ranked
-    inner join {{ ref('int_population_at_risk') }} as people on ranked.name_key = people.location_key
+    inner join {{ ref('int_population_at_risk') }} as people
+        on ranked.name_key = people.location_key
     group by
         ranked.grouping_name, ranked.group_count, people.year, people.measure, people.sex,
         people.age_start, people.age_end

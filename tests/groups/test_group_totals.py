@@ -194,6 +194,11 @@ def test_what_a_group_lacks_is_a_warning(result):
     assert not [message for message in left_out if "Deprivation" in message or "East h" in message]
 
 
+def test_a_group_has_no_life_table_where_its_members_have_none(result):
+    assert result.rows("aggregated_paf", location="Q2", cause="All causes")
+    assert not result.rows("life_expectancy")
+
+
 def test_a_rate_divides_by_the_people_of_the_members_that_it_sums(result):
     assert result.total(location="Full and Empty", risk="Heat")["attributable_rate"] is None
     assert result.total(location="Full and Late", year=2021, risk="Heat")["population"] == 150_000

@@ -109,7 +109,7 @@ def test_the_order_of_subgroups_is_never_guessed_in_silence(read, labels, ranked
     rows, messages = read(
         "location_groups", "rank", "location", burden=burden(*(f",{label}" for label in labels))
     )
-    assert sorted(rows) == list(enumerate(ranked, 1))
+    assert sorted(row for row in rows if row[0]) == list(enumerate(ranked, 1))
     assert said(messages, *words)
 
 

@@ -50,7 +50,7 @@ checked as (
         on comparisons.comparison_id = draws.comparison_id
     left join {{ ref('inequality') }} as results
         on
-            comparisons.grouping_name = results."grouping"
+            comparisons.grouping_name = results.grouping
             {%- for key in keys %}
                 and comparisons.{{ key }} is not distinct from results.{{ key }}
             {%- endfor %}

@@ -1,9 +1,12 @@
+with place_groups as ({{ summed_members('location') }}),
+
+cause_groups as ({{ summed_members('cause') }}),
+
 -- What a group lacks, its members lack.
-with series as (
+series as (
     select each_series.* from {{ ref('int_series') }} as each_series
-    anti join ({{ summed_members('location') }}) as places
-        on each_series.location_key = places.name_key
-    anti join ({{ summed_members('cause') }}) as causes on each_series.cause_key = causes.name_key
+    anti join place_groups on each_series.location_key = place_groups.name_key
+    anti join cause_groups on each_series.cause_key = cause_groups.name_key
 ),
 
 subtotals as (

@@ -39,14 +39,14 @@ without_burden as (
         ) as message
     from unknown
     left join guesses on unknown.row_id = guesses.row_id
-    group by unknown.input, unknown.dimension, coalesce(unknown."grouping", unknown.name)
+    group by unknown.input, unknown.dimension, coalesce(unknown.grouping, unknown.name)
 ),
 
 lacking as (
     {%- for dimension, other in [('location', 'cause'), ('cause', 'location')] %}
         select
             members.input,
-            members."grouping",
+            members.grouping,
             members.name,
             members.member,
             concat_ws(', ', whole.{{ other }}, whole.measure, whole.year) as what
@@ -73,14 +73,14 @@ partial_totals as (
             {{ some_of('name') }}, {{ some_of('member') }}, {{ some_of('what') }}
         ) as message
     from lacking
-    group by input, coalesce("grouping", name)
+    group by input, coalesce(grouping, name)
 ),
 
 grouped as (
     select distinct
-        members."grouping",
+        members.grouping,
         paths.part,
-        count(distinct paths.part) over (partition by members."grouping") as part_count
+        count(distinct paths.part) over (partition by members.grouping) as part_count
     from members
     inner join paths on members.dimension = paths.dimension and members.member_key = paths.total_key
     where members.dimension = 'location'
@@ -89,26 +89,31 @@ grouped as (
 -- A grouping should fill the smallest place that holds all of it, or with none, the whole study.
 wholes as (
     select
-        grouped."grouping",
+        grouped.grouping,
         paths.total
     from grouped
     inner join paths on paths.dimension = 'location' and grouped.part = paths.part
-    group by grouped."grouping", grouped.part_count, paths.total
+    group by grouped.grouping, grouped.part_count, paths.total
     having count(*) = grouped.part_count
-    qualify row_number() over (partition by grouped."grouping" order by min(paths.distance)) = 1
+    qualify row_number() over (partition by grouped.grouping order by min(paths.distance)) = 1
+),
+
+unheld as (
+    select distinct grouped.grouping from grouped
+    anti join wholes on grouped.grouping = wholes.grouping
 ),
 
 expected as (
-    select
-        wholes."grouping",
+    select  -- noqa: AM07
+        wholes.grouping,
         paths.part
     from wholes
     inner join paths on paths.dimension = 'location' and wholes.total = paths.total
     union
     select
-        unheld."grouping",
+        unheld.grouping,
         paths.part
-    from (select "grouping" from grouped except select "grouping" from wholes) as unheld
+    from unheld
     inner join paths on paths.dimension = 'location'
 ),
 
@@ -118,12 +123,13 @@ left_out as (
         format(
             'No group of {} holds {}, so its groups do not add up to the whole, and inequality '
             || 'leaves that burden out. Put each place in a group, and share out any remainder.',
-            ungrouped."grouping", {{ some_of('ungrouped.part') }}
+            ungrouped.grouping, {{ some_of('ungrouped.part') }}
         ) as message,
         list(distinct cells.cell_id) as cell_ids
-    from (select * from expected except select "grouping", part from grouped) as ungrouped
+    from expected as ungrouped
+    anti join grouped on ungrouped.grouping = grouped.grouping and ungrouped.part = grouped.part
     inner join {{ ref('int_burden_cells') }} as cells on ungrouped.part = cells.location
-    group by ungrouped."grouping"
+    group by ungrouped.grouping
 ),
 
 renamed as (
@@ -142,7 +148,7 @@ renamed as (
         ) as message
     from members
     where is_summed and name != "group"
-    group by input, dimension, "grouping", namesake_key is null
+    group by input, dimension, grouping, namesake_key is null
 )
 
 {{ findings_from(['without_burden', 'partial_totals', 'left_out', 'renamed']) }}

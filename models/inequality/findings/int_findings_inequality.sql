@@ -3,7 +3,27 @@ with terms as (
 ),
 
 ranked as (
-    select * from {{ ref('int_groups') }} where "rank" is not null
+    select * from {{ ref('int_groups') }} where rank is not null
+),
+
+ancestors as ({{ ancestors_of('location') }}),
+
+names as (
+    select distinct
+        grouping,
+        name
+    from ranked
+),
+
+failed as (
+    select distinct
+        comparison_id,
+        grouping_name,
+        problem,
+        age in ('All ages', 'Age-standardized') as is_of_all_ages,
+        concat_ws(', ', year, sex, age, risk, cause, measure) as what
+    from terms
+    where problem is not null
 ),
 
 -- The groups that keep a comparison from being made.
@@ -11,20 +31,8 @@ culprits as (
     select
         failed.*,
         names.name
-    from (
-        select distinct
-            comparison_id,
-            grouping_name,
-            problem,
-            age in ('All ages', 'Age-standardized') as is_of_all_ages,
-            concat_ws(', ', year, sex, age, risk, cause, measure) as what
-        from terms
-        where problem is not null
-    ) as failed
-    inner join (select distinct
-        "grouping",
-        name
-    from ranked) as names on failed.grouping_name = names."grouping"
+    from failed
+    inner join names on failed.grouping_name = names.grouping
     left join terms on failed.comparison_id = terms.comparison_id and names.name = terms.name
     where case failed.problem
         when 'group_missing' then terms.name is null
@@ -82,13 +90,12 @@ only_crude as (
 
 places as (
     select
-        ranked."grouping",
+        ranked.grouping,
         ranked.name,
         ancestors.name_key as location_key
     from ranked
-    semi join compared on ranked."grouping" = compared.grouping_name
-    inner join ({{ ancestors_of('location') }}) as ancestors
-        on ranked.member_key = ancestors.ancestor_key
+    semi join compared on ranked.grouping = compared.grouping_name
+    inner join ancestors on ranked.member_key = ancestors.ancestor_key
 ),
 
 exposed as (
@@ -106,29 +113,29 @@ same_exposure as (
     select
         {{ finding('warning', 'same_exposure_in_groups', "'exposure'") }},
         format(
-            'The groups of {} all take the same exposure or PAF of {}, so its inequality shows only '
-            || 'how their burden differs. Give it for each group''s places or subgroups.',
-            {{ some_of('"grouping"') }}, {{ some_of('risk') }}
+            'The groups of {} all take the same exposure or PAF of {}, so its inequality shows '
+            || 'only how their burden differs. Give it for each group''s places or subgroups.',
+            {{ some_of('grouping') }}, {{ some_of('risk') }}
         ) as message
     from (
         select
-            places."grouping",
+            places.grouping,
             exposed.risk
         from places
         inner join exposed on places.location_key = exposed.location_key
-        group by places."grouping", exposed.risk
+        group by places.grouping, exposed.risk
         having count(distinct exposed.source_key) = 1 and count(distinct places.name) > 1
     ) as shared
     having count(*) > 0
 ),
 
 uncertain as (
-    select places."grouping"
+    select places.grouping
     from places
     inner join {{ ref('int_uncertain_values') }} as stated
         on places.location_key = stated.location_key
     where stated.location_stream is not null and stated.given_draws is null and not stated.is_fixed
-    group by places."grouping"
+    group by places.grouping
     having count(distinct places.name) > 1
 ),
 
@@ -139,7 +146,7 @@ correlated as (
             'The intervals of inequality for {} take the errors of different places and subgroups '
             || 'to be correlated at {}. If each was counted or sampled on its own, they are too '
             || 'narrow: set the var location_correlation to 0. To keep the default, state it.',
-            {{ some_of('uncertain."grouping"') }}, settings.location_correlation
+            {{ some_of('uncertain.grouping') }}, settings.location_correlation
         ) as message
     from uncertain
     cross join {{ ref('stg_settings') }} as settings

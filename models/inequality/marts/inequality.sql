@@ -44,7 +44,7 @@ indices as (
 )
 
 select
-    indices.grouping_name as "grouping",
+    indices.grouping_name as grouping,
     indices.year,
     indices.sex,
     indices.age,
@@ -55,17 +55,11 @@ select
     indices.measure,
     indices.most_deprived,
     indices.least_deprived,
-    {%- for name in ['gap', 'ratio', 'slope_index', 'relative_index', 'excess'] %}
-        indices.{{ name }},
-        {%- for end in ['lower', 'upper'] %}
-            -- A certain value is its own interval, to every digit.
-            case
-                when indices.{{ name }} is null then null
-                when draws.{{ name }}_{{ end }} = draws.{{ name }} then indices.{{ name }}
-                else draws.{{ name }}_{{ end }}
-            end as {{ name }}_{{ end }}{{ ',' if not (loop.last and name == 'excess') }}
-        {%- endfor %}
-    {%- endfor %}
+    {{ measure_with_interval('gap') }},
+    {{ measure_with_interval('ratio') }},
+    {{ measure_with_interval('slope_index') }},
+    {{ measure_with_interval('relative_index') }},
+    {{ measure_with_interval('excess') }}
 from indices
 inner join {{ ref('int_inequality_intervals') }} as draws
     on indices.comparison_id = draws.comparison_id

@@ -8,12 +8,11 @@ import numpy as np
 
 from riskburden.core.findings import Finding, Severity, quoted, some_of
 from riskburden.core.names import name_key
-from riskburden.reading.cells import Text
 from riskburden.reading.sheet import Sheet
 from riskburden.reading.study import Study
 from riskburden.subjects.groups.places import EVERYWHERE, Hierarchy, Subgroups
 from riskburden.subjects.groups.ranks import Order, order_in_names
-from riskburden.subjects.groups.serving import subgroups_under
+from riskburden.subjects.groups.serving import spread, subgroups_under
 
 TABLE = "location_groups"
 
@@ -78,18 +77,17 @@ def _name_subgroups(study: Study, sheet: Sheet, subgroups: Subgroups) -> None:
     """Put a row for each of a subgroup's places where the row of that subgroup stood."""
     under = subgroups_under(study, subgroups)
     members = [
-        [each.name for each in under.get((key, name_key(label)), [])] if label else [place]
+        [each.name for each in under.get((key, name_key(label)), [])] if label else [place or ""]
         for place, label in zip(
             sheet.text("location").to_list(), sheet.text("subgroup").to_list(), strict=True
         )
         for key in [study.names.key("location", place) if place else EVERYWHERE]
     ]
-    counts = np.array([len(each) for each in members])
     known = some_of(each.label for own in subgroups.values() for each in own.values())
     problem = f"is no subgroup of the burden or population there. They have: {known or 'none'}."
-    sheet.reject(counts == 0, "subgroup", problem)
-    study.take(sheet, np.repeat(np.arange(len(sheet)), np.maximum(counts, 1)))
-    sheet.texts["location"] = Text.listing([name for own in members for name in own or [None]])
+    sheet.reject([not each for each in members], "subgroup", problem)
+    places = spread(study, sheet, members)
+    sheet.texts["location"] = places
 
 
 def _gather(study: Study, sheet: Sheet, found: dict[str, Grouping]) -> None:
@@ -148,6 +146,8 @@ def _reject_ties(grouping: Grouping) -> None:
 
 def _ordered(grouping: Grouping) -> Iterator[Finding]:
     groups = {group.name: group for group in grouping.groups.values()}
+    if len(groups) < 2:
+        return
     is_ranked = any(group.rank for group in groups.values())
     if not is_ranked and (order := order_in_names(groups)):
         for rank, name in enumerate(order.names, 1):

@@ -31,6 +31,12 @@ def subgroups_under(study: Study, subgroups: Subgroups) -> dict[tuple[str, str],
     return dict(found)
 
 
+def spread(study: Study, sheet: Sheet, places: Sequence[Sequence[str]]) -> Text:
+    """Repeat each row for each of its places, and return those. A row with none stays, once."""
+    study.take(sheet, np.repeat(np.arange(len(sheet)), [len(own) or 1 for own in places]))
+    return Text.listing([own[n] if own else None for own in places for n in range(len(own) or 1)])
+
+
 def serve_subgroups(
     study: Study, sheets: Sequence[Sheet], subgroups: Subgroups, undivided: Collection[str]
 ) -> None:
@@ -105,10 +111,10 @@ def _report_rivals(sheet: Sheet, is_rival: Flags, overrules: Flags) -> None:
 
 
 def _copy(study: Study, sheet: Sheet, served: list[list[Subgroup]], sources: list[str]) -> None:
-    counts = np.array([len(each) for each in served])
-    rows = np.repeat(np.arange(len(sheet)), np.maximum(counts, 1))
-    names = Text.listing([name for own in served for name in [e.name for e in own] or [None]])
-    study.take(sheet, rows)
-    sheet.texts["location"] = names.filled(sheet.text("location"))
+    sources_of_copies = [
+        x if len(own) > 1 else None for x, own in zip(sources, served, strict=True)
+    ]
     # The copies are one estimate, and so rise and fall together.
-    sheet.texts["drawn_with"] = Text.listing(sources).at(rows).replaced(counts[rows] < 2, None)
+    sheet.texts["drawn_with"] = Text.listing(sources_of_copies)
+    names = spread(study, sheet, [[each.name for each in own] for own in served])
+    sheet.texts["location"] = names.filled(sheet.text("location"))

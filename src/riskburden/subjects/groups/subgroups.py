@@ -117,7 +117,7 @@ def _locate_people(study: Study) -> None:
     for table in _PEOPLE if len(places) == 1 else ():
         if study.spellings("location", table).keys() == {EVERYWHERE}:
             for sheet in study.sheets(table):
-                sheet.texts["location"] = Text.constant(*places.values(), len(sheet))
+                sheet.texts["location"] = Text.constant(next(iter(places.values())), len(sheet))
 
 
 def _divided(study: Study, tables: Sequence[str]) -> set[str]:

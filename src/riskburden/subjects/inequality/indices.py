@@ -36,7 +36,7 @@ def measures(terms: pd.DataFrame, values: Floats) -> dict[str, Floats]:
     parts = Rows(np.arange(len(terms)), values)
 
     def summed(weights: "pd.Series[float]") -> Floats:
-        each = Terms(terms["sum_id"].to_numpy(), parts.ids, weights.to_numpy(dtype=float))
+        each = Terms(terms["sum_id"].to_numpy(), parts.ids, np.asarray(weights, dtype=np.float64))
         return each.applied_to(parts).values
 
     to_rate, share = terms["to_rate"].fillna(0), terms["share"].fillna(0)
