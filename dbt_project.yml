@@ -134,6 +134,14 @@ vars:
         handed_on: [int_clipped_remainders]
         gathered: [int_clipped_remainders]
 
+    groups:
+      needs: input in ('cause_groups', 'location_groups')
+      # Quoted, because SQL has group and grouping among its own words.
+      row_keys: ['"grouping_key"', '"group_key"']
+      findings: [int_findings_group_totals]
+      shards:
+        pooled: [int_groups]
+
     matching:
       checks:
         - int_findings_names
@@ -212,6 +220,13 @@ vars:
         life_expectancy_gain: []
         premature_mortality: [location, cause]
 
+    inequality:
+      needs: asks_inequality
+      keeps: is_ranked and kind = 'mean' and not is_population_remainder
+      findings: [int_findings_inequality]
+      marts:
+        inequality: [cause, risk]
+
 models:
   riskburden:
     # Views keep the catalog's name and break when the warehouse file is renamed.
@@ -262,6 +277,7 @@ models:
       int_all_death_totals: *kept
     exposure_values: {marts: *marts}
     life_tables: {marts: *marts}
+    inequality: {marts: *marts}
     results:
       marts: *marts
       int_findings:

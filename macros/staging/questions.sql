@@ -22,7 +22,7 @@ input of their own, so they are answered unasked where that costs little.
             count(distinct year) filter (where input in ({{ riskburden.burden_tables() }})) as burden_years,
             count(*) filter (where input = 'population') > 0 as has_population,
             count(*) filter (where input = 'scenario_timing') > 0 as asks_projection,
-            count(*) filter (where input = 'location_groups') > 0 as asks_inequality
+            count(*) filter (where input = 'location_groups' and rank is not null) > 0 as asks_inequality
         from {{ input_rows }}
     )
     cross join {{ settings }}

@@ -1,4 +1,4 @@
-with locations as ({{ ancestors_of('location') }}),
+with locations as ({{ ancestors_with_groups('location') }}),
 
 strata as (
     select

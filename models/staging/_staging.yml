@@ -143,6 +143,7 @@ models:
       - {name: is_library, description: '{{ doc("is_library") }}'}
       - {name: library_cause_key, description: '{{ doc("library_cause_key") }}'}
       - {name: code_block, description: '{{ doc("code_block") }}'}
+      - {name: drawn_with, description: "What a row that serves a subgroup in several places shares with its copies."}
       - {name: is_whole_register, description: "Whether it is one of deaths by code that have every chapter."}
       - {name: measured_share, description: '{{ doc("measured_share") }}'}
 
@@ -199,6 +200,7 @@ models:
       - {name: is_library, description: '{{ doc("is_library") }}'}
       - {name: library_cause_key, description: '{{ doc("library_cause_key") }}'}
       - {name: code_block, description: '{{ doc("code_block") }}'}
+      - {name: drawn_with, description: "What a row that serves a subgroup in several places shares with its copies."}
       - {name: is_whole_register, description: "Whether it is one of deaths by code that have every chapter."}
       - {name: measured_share, description: '{{ doc("measured_share") }}'}
 

@@ -19,6 +19,7 @@ stated as (
     select
         quantities.*,
         borrowed.lent_cause_key,
+        coalesce(copies.drawn_with, quantities.location_key) as drawn_place,
         if(quantities.is_share, coalesce(quantities.set_id, quantities.beside_set_id), null)
             as share_set_id,
         quantities.kind = 'category' and categories_with_effect.risk_key is null
@@ -28,6 +29,7 @@ stated as (
         and not coalesce(quantities.lower < quantities.upper, quantities.se != 0, false) as is_fixed
     from quantities
     left join {{ ref('int_borrowed_risks') }} as borrowed on quantities.row_id = borrowed.row_id
+    left join {{ ref('stg_input_rows') }} as copies on quantities.row_id = copies.row_id
     left join categories_with_effect
         on
             quantities.risk_key = categories_with_effect.risk_key
@@ -50,7 +52,7 @@ select
         if(input = 'scenarios', concat_ws(chr(31), scenario_key, change, category_key), null)
     ) as stream,
     {%- for name, value in [
-        ('location', 'location_key'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
+        ('location', 'drawn_place'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
     ] %}
         if(input in ('relative_risk', 'tmrel', 'scenarios'), null, {{ value }})
             as {{ name }}_stream,

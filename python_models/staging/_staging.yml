@@ -34,6 +34,7 @@ models:
       - {name: measured_share, description: '{{ doc("measured_share") }}'}
       - {name: is_last_resort, description: "Whether the cause takes a pool that no other death can share."}
       - {name: is_whole_register, description: "Whether it is one of deaths by code that have every chapter."}
+      - {name: drawn_with, description: "What a row that serves a subgroup in several places shares with its copies."}
       - {name: citation, description: "For a row of the library, its publication."}
       - {name: value_is, description: "For a row of the library, whether its value was printed or derived."}
       - {name: interval_is, description: "The same of its interval."}

@@ -131,6 +131,7 @@ CORRUPTIONS = [
         "draws_are_summed_as_central_values_are",
         f"delete from main_intermediate.int_attributable_counts {OF_ALL_RISKS}",
     ),
+    ("inequality_identities_hold", "update inequality set gap = gap * 1.0001"),
     (
         "draws_follow_the_categorical_formula",
         "update main_intermediate.int_categorical_pafs set paf = paf * (1 + 1e-8)",

@@ -99,7 +99,7 @@ diluted as (
     group by risks.name
 ),
 
-locations as ({{ names_of('location') }}),
+locations as ({{ names_with_groups('location') }}),
 
 left_out as (
     select

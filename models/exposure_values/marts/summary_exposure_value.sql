@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('int_results_gate') }}
-with locations as ({{ names_of('location') }}),
+with locations as ({{ names_with_groups('location') }}),
 
 risks as ({{ names_of('risk') }}),
 

@@ -222,7 +222,6 @@ models:
         description: Whether the row is what a stated total holds beyond its listed parts.
       - name: location_level
         data_type: integer
-        constraints: *required
         description: '{{ doc("location_level") }}'
       - name: sex_level
         data_type: integer
@@ -233,7 +232,6 @@ models:
         description: '{{ doc("age_level") }}'
       - name: cause_level
         data_type: integer
-        constraints: *required
         description: '{{ doc("cause_level") }}'
       - name: burden
         data_type: double

@@ -1,5 +1,5 @@
 -- depends_on: {{ ref('int_results_gate') }}
-with locations as ({{ ancestors_of('location') }}),
+with locations as ({{ ancestors_with_groups('location') }}),
 
 estimated as (
     select distinct

@@ -20,12 +20,12 @@ models:
       - &level
         name: level
         data_type: integer
-        description: The steps from the top, which is 0; null for a name that no hierarchy holds.
+        description: The steps from the top, which is 0; null for a group, or a name that no hierarchy holds.
       - &is_most_detailed
         name: is_most_detailed
         data_type: boolean
         constraints: *required
-        description: Whether no name in this table lies below it.
+        description: Whether no name in this table lies below it; false for a group.
       - &level_0
         name: level_0
         data_type: varchar

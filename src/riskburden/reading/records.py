@@ -21,6 +21,7 @@ def record_schema(tables: Contract) -> pa.Schema:
     texts = ["record", "input", "file", "checksum", "severity", "code", "message"]
     texts += ["kind", "measure_key", "scenario_key", "share_of", "covariates", "settings"]
     texts += ["code_block", "library_cause_key", "citation", "value_is", "interval_is"]
+    texts += ["drawn_with"]
     types = dict.fromkeys(texts, _TEXT) | {"measured_share": pa.float64()}
     types |= {"row_number": pa.int64(), "is_download": pa.bool_(), "given_draws": DRAWS_TYPE}
     types |= {"origins": pa.list_(pa.string()), "unread_columns": _TEXT}

@@ -13,6 +13,8 @@ MOST_ROWS = 1_500_000
 _FEWEST_DIGITS = 4
 
 _WHOLE_POPULATION = "sex = 'both' and age in ('All ages', 'Age-standardized')"
+# A group of causes overlaps the others, and the page stacks causes side by side.
+_IN_HIERARCHY = "cause_level is not null"
 _LATEST_YEAR = "year is not distinct from latest_year"
 
 
@@ -68,7 +70,7 @@ _ATTRIBUTED = f"""
         {_RESULTS}, attributable_conservative
     from main.aggregated_paf as mart {_IN_ESTIMATED_VIEW}
     where
-        {_WHOLE_POPULATION}
+        {_WHOLE_POPULATION} and {_IN_HIERARCHY}
         and (coalesce(attributable, paf) is not null or risk = 'All risks' or cause = 'All causes')
 """
 _AGE_SEX = f"""
@@ -76,12 +78,12 @@ _AGE_SEX = f"""
         location, year, measure, risk, cause, age, age_start, age_end, sex,
         {_with_intervals("paf")}, burden_covered
     from main.aggregated_paf as mart {_IN_ESTIMATED_VIEW}
-    where paf is not null or (risk = 'All risks' and cause = 'All causes')
+    where {_IN_HIERARCHY} and (paf is not null or (risk = 'All risks' and cause = 'All causes'))
 """
 _SHARES = f"""
     select location, year, measure, risk, cause, {_with_intervals("attributable", "paf")}
     from main.attributable_share
-    where sex = 'both' and age = 'All ages' and attributable is not null
+    where sex = 'both' and age = 'All ages' and attributable is not null and {_IN_HIERARCHY}
 """
 # With no burden there are no totals, and the endpoint takes the place of the measure.
 _FRACTIONS = f"""
@@ -97,7 +99,7 @@ _BURDEN = f"""
         location, year, measure, cause, age, age_start, age_end,
         {_with_intervals("burden", "burden_rate")}
     from main.burden_estimate
-    where {_WHOLE_POPULATION}
+    where {_WHOLE_POPULATION} and {_IN_HIERARCHY}
 """
 # The mart has zeros for places that no scenario reaches, which would read as findings.
 _SCENARIOS = f"""
