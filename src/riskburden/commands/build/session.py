@@ -9,6 +9,7 @@ from typing import Any
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 from dbt_common.events.base_types import EventMsg
+from dbt_common.exceptions import DbtRuntimeError
 from tqdm import tqdm
 
 from riskburden.core.errors import CommandError
@@ -18,7 +19,7 @@ _QUIET = ["--log-level", "none", "--no-use-colors", "--no-write-json"]
 _BAR = "{percentage:3.0f}%|{bar:30}| {elapsed} {desc}"
 _STEPS = ("seed", "snapshot", "model", "test")
 _DUE = "riskburden_due"
-_LAST_OF_READING = "model.riskburden.stg_input_rows"
+LAST_OF_READING = "model.riskburden.stg_input_rows"
 
 
 def parse(options: list[str]) -> Any:
@@ -36,20 +37,26 @@ class Session:
             for key, node in self._manifest.nodes.items()
             if node.resource_type in _STEPS and not node.is_ephemeral_model
         }
-        self.catalog: str = self.nodes[_LAST_OF_READING].database
+        self.catalog: str = self.nodes[LAST_OF_READING].database
         self.statuses: dict[str, str] = {}
+        # The nodes that dbt has run with success, as it compiled them.
+        self.built: dict[str, Any] = {}
         # What dbt warned of, such as a user's own test of that severity.
         self.warnings: list[str] = []
 
     def build(self, wanted: Collection[str]) -> None:
         """Build those of these nodes that have input, or raise with what dbt reported."""
-        reading = self.upstream(_LAST_OF_READING)
+        reading = self.upstream(LAST_OF_READING)
         with tqdm(total=len(wanted), bar_format=_BAR, disable=None, leave=False) as self._bar:
-            self._build(reading)
-            idle = self.rows(f"from {self.kept_table('idle_steps')}")
-            rest = set(wanted) - reading - {step for (step,) in idle}
+            self.run(reading)
+            rest = self.with_input().intersection(wanted) - reading
             self._bar.total = len(reading) + len(rest)
-            self._build(rest)
+            self.run(rest)
+
+    def with_input(self) -> set[str]:
+        """Return the nodes that the inputs, as last read, give something to do."""
+        idle = self.rows(f"from {self.kept_table('idle_steps')}")
+        return self.nodes.keys() - {step for (step,) in idle}
 
     def upstream(self, node: str) -> set[str]:
         found, waiting = set(), [node]
@@ -74,13 +81,25 @@ class Session:
         finally:
             handle.close()
 
+    def run_python(self, name: str, code: str) -> None:
+        """Run the code that dbt has compiled for a Python model."""
+        environment = DuckDBConnectionManager.env()
+        handle = environment.handle()
+        try:
+            environment.submit_python_job(handle, {"alias": name}, code)
+        except DbtRuntimeError as error:
+            raise CommandError(str(error)) from error
+        finally:
+            handle.close()
+
     def close(self) -> None:
         """dbt keeps the file open, and so locked, for its next command."""
         if self._is_open:
             DuckDBConnectionManager.env().close()
             DuckDBConnectionManager.close_all_connections()
 
-    def _build(self, nodes: Collection[str]) -> None:
+    def run(self, nodes: Collection[str]) -> None:
+        """Have dbt build just these nodes."""
         # dbt would search the whole graph once for each name in a list.
         for key, node in self.nodes.items():
             node.tags = [tag for tag in node.tags if tag != _DUE] + [_DUE] * (key in nodes)
@@ -91,6 +110,8 @@ class Session:
         faults = []
         for result in outcome.results:
             self.statuses[result.node.name] = str(result.status)
+            if result.status in ("success", "pass") and result.node.unique_id in self.nodes:
+                self.built[result.node.unique_id] = result.node
             if result.status == "warn":
                 self.warnings.append(f"The test {result.node.name} warns: {result.message}")
             elif result.status in ("error", "fail"):
