@@ -2,7 +2,7 @@
 
 Two thirds of a small build is dbt turning templates into SQL, which depends on no input. So a later
 build runs the SQL that an earlier one compiled. A Python step is not run at all if every table that
-it reads is as it was. dbt still reads the inputs, and builds and tests the marts.
+it reads is as it was. dbt still reads the inputs, and builds the marts.
 """
 
 from collections.abc import Collection
@@ -37,8 +37,11 @@ class Recording:
         return cls(code, frozenset(python), earlier.memory_limit if earlier else limit)
 
 
-def rebuild(session: Session, recording: Recording, warehouse: Path) -> None:
-    """Build into a copy of the recorded build's warehouse."""
+def rebuild(session: Session, recording: Recording, warehouse: Path, finishing: list[str]) -> None:
+    """Build into a copy of the recorded build's warehouse, which is of no use if this raises.
+
+    With the options `finishing`, dbt puts the marts in place before all their tests have run.
+    """
     nodes = session.nodes
     graph = {key: nodes.keys() & node.depends_on_nodes for key, node in nodes.items()}
     order = list(TopologicalSorter(graph).static_order())
@@ -71,7 +74,10 @@ def rebuild(session: Session, recording: Recording, warehouse: Path) -> None:
         if new := _ready(due - last - recording.code.keys(), due, order, graph):
             session.run(new)
             due -= set(new)
-    session.run(due)
+    tests = {key for key in due & recording.code.keys() if key.startswith("test.")}
+    session.run(due - tests, finishing)
+    for key in tests:
+        _replay(session, key, recording.code[key])
 
 
 def _from(first: str, order: list[str], graph: dict[str, set[str]]) -> set[str]:

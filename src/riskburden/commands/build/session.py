@@ -98,14 +98,18 @@ class Session:
             DuckDBConnectionManager.env().close()
             DuckDBConnectionManager.close_all_connections()
 
-    def run(self, nodes: Collection[str]) -> None:
+    def run(self, nodes: Collection[str], options: list[str] | None = None) -> None:
         """Have dbt build just these nodes."""
         # dbt would search the whole graph once for each name in a list.
         for key, node in self.nodes.items():
             node.tags = [tag for tag in node.tags if tag != _DUE] + [_DUE] * (key in nodes)
-        arguments = ["build", "--select", f"tag:{_DUE}", "--indirect-selection", "empty"]
+        # `build` first links each test to all that follows it, and lists every table. Our own
+        # models need neither, and that is most of a second.
+        is_plain = all(key.startswith("model.riskburden.") for key in nodes)
+        command = ["run", "--no-populate-cache"] if is_plain else ["build"]
+        arguments = [*command, "--select", f"tag:{_DUE}", "--indirect-selection", "empty"]
         runner = dbtRunner(manifest=self._manifest, callbacks=[self._follow])
-        outcome = _invoke(runner, [*arguments, *self._options])
+        outcome = _invoke(runner, [*arguments, *(options or self._options)])
         self._is_open = True
         faults = []
         for result in outcome.results:

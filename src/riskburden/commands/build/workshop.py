@@ -72,7 +72,8 @@ class Workshop:
             closing(Session(self._manifest, self._options(variables))) as session,
             suppress(CommandError, duckdb.Error),
         ):
-            rebuild(session, recording, warehouse)
+            finishing = self._options(variables | {"_is_finishing": True})
+            rebuild(session, recording, warehouse, finishing)
             return Recording.of(session, recording)
         return None
 
