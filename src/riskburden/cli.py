@@ -13,7 +13,7 @@ from riskburden.core.errors import CommandError
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parse(arguments)
     commands = {"init": _init, "check": _check, "build": _build, "run": _run}
-    commands |= {"publish": _publish, "report": _report}
+    commands |= {"publish": _publish, "report": _report, "explain": _explain, "compare": _compare}
     try:
         commands[options.command](options)
     except (CommandError, OSError) as error:
@@ -89,6 +89,19 @@ def _report(options: Namespace) -> None:
     print(f"Wrote '{options.file.resolve()}'. Open it in a browser; it needs no network.")
     if caution:
         print(caution)
+
+
+def _explain(options: Namespace) -> None:
+    from riskburden.commands.explain.explain import explain
+    from riskburden.runtime.opening import warehouse_path
+
+    print(*explain(warehouse_path(), vars(options), options.all), sep="\n")
+
+
+def _compare(options: Namespace) -> None:
+    from riskburden.commands.compare.compare import compare
+
+    print(*compare(options.first, options.second, options.top), sep="\n")
 
 
 if __name__ == "__main__":

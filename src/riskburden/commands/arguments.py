@@ -84,7 +84,42 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
         default=Path("report.html"),
         help="the page to write (default: %(default)s)",
     )
+    _describe_explain(
+        commands.add_parser(
+            "explain",
+            help="show where one number of aggregated_paf came from",
+            description="Show the input rows behind a cell or a total, the arithmetic, the "
+            f"findings that touch it, and what drives its interval. {_WAREHOUSE}",
+        )
+    )
+    _describe_compare(
+        commands.add_parser(
+            "compare",
+            help="list what differs between two warehouses",
+            description="List the vars, inputs and results that differ, largest first.",
+        )
+    )
     return parser.parse_args(arguments)
+
+
+def _describe_explain(explain: argparse.ArgumentParser) -> None:
+    defaults = {"risk": "All risks", "cause": "All causes", "location": "the one at the top"}
+    defaults |= {"year": "the latest", "sex": "both", "age": "All ages", "measure": "deaths"}
+    for key, default in defaults.items():
+        explain.add_argument(f"--{key}", help=f"as in aggregated_paf (default: {default})")
+    explain.add_argument("--all", action="store_true", help="print every cell, row and note")
+
+
+def _describe_compare(compare: argparse.ArgumentParser) -> None:
+    compare.add_argument("first", metavar="A", type=Path, help="a warehouse, or a DuckDB copy")
+    compare.add_argument("second", metavar="B", type=Path, help="the one to compare it with")
+    compare.add_argument(
+        "--top",
+        metavar="N",
+        type=_count,
+        default=10,
+        help="the most differences to list in each part (default: %(default)s)",
+    )
 
 
 def _describe_study(command: argparse.ArgumentParser) -> None:

@@ -24,6 +24,18 @@ def subjects() -> dict[str, dict[str, Any]]:
     return dict(project["vars"]["_subjects"])
 
 
+@cache
+def mart_keys() -> dict[str, list[str]]:
+    """Return the columns that tell a mart's rows apart, as its test of form states them."""
+    return {
+        model["name"]: test["well_formed"]["arguments"]["keys"]
+        for path in dbt_files().glob("models/*/marts/*.yml")
+        for model in yaml.safe_load(path.read_text(encoding="utf-8"))["models"]
+        for test in model.get("data_tests", [])
+        if "well_formed" in test
+    }
+
+
 def require_current_models(project: Path) -> None:
     """Another release's Python models would fail on an import, before any could say why."""
     settings = project / "dbt_packages" / "riskburden" / "dbt_project.yml"

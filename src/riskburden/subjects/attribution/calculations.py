@@ -47,7 +47,10 @@ class Calculations:
         self.exposure_row, self.rr_row, tmrel_row = sets.first_row(set_ids)
         self.tmrel_row = np.where(has_tmrel, tmrel_row, -1)
         self.uncertain_rule_rows = {name: self._uncertain_rows(ids) for name, ids in RULES.items()}
-        has_draws = [*sets.is_uncertain(set_ids), *(r >= 0 for r in self.uncertain_rule_rows.values())]
+        has_draws = [
+            *sets.is_uncertain(set_ids),
+            *(r >= 0 for r in self.uncertain_rule_rows.values()),
+        ]
         self.is_uncertain: Flags = np.any(has_draws, axis=0) & (sets.draw_count > 0)
         self.is_ranked = sets.sd[tmrel_row] > 0
         self.is_moved: Flags = ~np.all([np.isnan(self.settings[name]) for name in RULES], axis=0)

@@ -9,8 +9,7 @@ from riskburden.core.draws.summaries import intervals
 from riskburden.subjects.life_tables.chiang import life_expectancies, probabilities_of_dying
 
 SCHEMA = pa.schema(
-    {"table_id": pa.int64()}
-    | dict.fromkeys(["age_start", "value", "lower", "upper"], pa.float64())
+    {"table_id": pa.int64()} | dict.fromkeys(["age_start", "value", "lower", "upper"], pa.float64())
 )
 
 

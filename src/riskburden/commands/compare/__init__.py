@@ -1,0 +1,1 @@
+"""`riskburden compare`: what differs between two warehouses."""

@@ -1,0 +1,1 @@
+"""`riskburden explain`: where one number of aggregated_paf came from."""
