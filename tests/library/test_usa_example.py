@@ -7,6 +7,8 @@ from pytest import approx
 from harness import ROOT, build
 from pages import as_printed, block, table
 from reading import write
+from riskburden.commands.compare.compare import compare
+from riskburden.commands.explain.explain import explain
 
 pytestmark = pytest.mark.slow
 BANDS = {
@@ -33,6 +35,22 @@ def test_the_gains_in_life_expectancy_are_those_of_the_docs(usa):
     assert as_printed(usa.sql(block(page, "sql"))) == table(page, "risk")
     at_birth = usa.row("life_expectancy", sex="both", age_start=0)["life_expectancy"]
     assert f"is {at_birth:.1f} years" in (ROOT / page).read_text(encoding="utf-8")
+
+
+def assert_shown(printed, word):
+    for line in block("docs/explain.md", "text", word).splitlines():
+        assert line.removesuffix(" ...") in "\n".join(printed)
+
+
+def test_the_docs_show_what_explain_prints(usa):
+    keys = {"risk": "High systolic blood pressure", "cause": "Ischemic stroke"}
+    assert_shown(explain(usa.database, keys | {"sex": "male", "age": "60-64"}), "Singh")
+    assert "The table agrees." in "\n".join(explain(usa.database, {}))
+
+
+def test_the_docs_show_what_compare_prints(usa, tmp_path):
+    other = build(tmp_path, example="usa", mediation_rule="gbd")
+    assert_shown(compare(usa.database, other.database), "mediation_rule")
 
 
 def test_it_says_what_its_deaths_are_and_has_few_warnings(usa):
