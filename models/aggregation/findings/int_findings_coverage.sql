@@ -1,5 +1,12 @@
-with series as (
-    select * from {{ ref('int_series') }}
+with place_groups as ({{ summed_members('location') }}),
+
+cause_groups as ({{ summed_members('cause') }}),
+
+-- What a group lacks, its members lack.
+series as (
+    select each_series.* from {{ ref('int_series') }} as each_series
+    anti join place_groups on each_series.location_key = place_groups.name_key
+    anti join cause_groups on each_series.cause_key = cause_groups.name_key
 ),
 
 subtotals as (
