@@ -227,6 +227,24 @@ vars:
       marts:
         inequality: [cause, risk]
 
+    projection:
+      # Its findings also speak of lags, costs and unit values that have no timing.
+      needs: input in ('scenario_timing', 'lags', 'costs', 'unit_values')
+      keeps: >-
+        asks_projection and is_cell and measure not in ('ylls', 'dalys')
+        and (kind = 'burden' or scenario_key in timed_scenarios)
+      row_keys: [years]
+      checks: [int_findings_timing_errors]
+      findings: [int_findings_projection]
+      marts:
+        projected_impact: [location]
+
+    money:
+      needs: asks_projection
+      row_keys: [value_kind]
+      marts:
+        scenario_value: [location]
+
 models:
   riskburden:
     # Views keep the catalog's name and break when the warehouse file is renamed.
@@ -278,6 +296,8 @@ models:
     exposure_values: {marts: *marts}
     life_tables: {marts: *marts}
     inequality: {marts: *marts}
+    projection: {marts: *marts}
+    money: {marts: *marts}
     results:
       marts: *marts
       int_findings:

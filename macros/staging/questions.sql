@@ -11,6 +11,7 @@ input of their own, so they are answered unasked where that costs little.
         allows_change and {{ riskburden.is_wanted('burden_change', 'burden_rows <= 25000') }}
             as asks_change,
         asks_projection,
+        timed_scenarios,
         asks_inequality
     from (
         select
@@ -22,6 +23,7 @@ input of their own, so they are answered unasked where that costs little.
             count(distinct year) filter (where input in ({{ riskburden.burden_tables() }})) as burden_years,
             count(*) filter (where input = 'population') > 0 as has_population,
             count(*) filter (where input = 'scenario_timing') > 0 as asks_projection,
+            list(scenario_key) filter (where input = 'scenario_timing') as timed_scenarios,
             count(*) filter (where input = 'location_groups' and rank is not null) > 0 as asks_inequality
         from {{ input_rows }}
     )

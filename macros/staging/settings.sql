@@ -32,6 +32,10 @@
     {{ value | float }}::double
 {%- endmacro %}
 
+{% macro amount_var(name) -%}
+    {{ 'null::double' if var(name, none) is none else fraction_var(name, none, 10 ** 15) }}
+{%- endmacro %}
+
 {% macro flag_var(name, default) -%}
     {%- set value = var(name, default) | string | lower -%}
     {%- if execute and value not in ['true', 'false'] -%}

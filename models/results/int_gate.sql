@@ -27,6 +27,9 @@ follow_ons (codes, inputs) as (
     (['covariate_gap', 'indicator_settings'], ['covariates', 'locations']),
     (['survey_out_of_range'], ['indicators']),
     (['livebirths_by_sex'], ['livebirths']),
+    (['scenario_unknown'], ['scenarios', 'exposure']),
+    (['cost_without_timing'], ['scenario_timing']),
+    (['cost_location'], ['burden', 'locations']),
     (['no_population'], ['population']),
     (['parts_exceed_total'], ['locations', 'causes'])
 ),

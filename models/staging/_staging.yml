@@ -31,6 +31,8 @@ models:
       - {name: life_tables, description: "auto, true or false."}
       - {name: burden_change, description: "auto, true or false."}
       - {name: keep_draws, description: "The var keep_draws."}
+      - {name: discount_rate, description: "The var discount_rate."}
+      - {name: cost_per_daly_threshold, description: "The var cost_per_daly_threshold, or null."}
 
   - name: stg_questions
     description: >
@@ -41,6 +43,7 @@ models:
       - {name: asks_life_tables, description: "Whether life tables are built."}
       - {name: asks_change, description: "Whether the change between years is split."}
       - {name: asks_projection, description: "Whether a scenario is followed over time."}
+      - {name: timed_scenarios, description: "The keys of the scenarios that are followed over time."}
       - {name: asks_inequality, description: "Whether places are grouped."}
 
   - name: stg_findings

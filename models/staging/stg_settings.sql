@@ -26,4 +26,6 @@ select
     {{ switch_var('life_tables') }} as life_tables,
     {{ switch_var('burden_change') }} as burden_change,
     {{ flag_var('keep_draws', false) }} as keep_draws,
+    {{ fraction_var('discount_rate', 0.03, 0.5) }} as discount_rate,
+    {{ amount_var('cost_per_daly_threshold') }} as cost_per_daly_threshold,
     '0.3.0' as version

@@ -1,7 +1,7 @@
 {%- set stratum = ['location_key', 'year', 'sex', 'age_start', 'age_end'] -%}
 {#- Their years are when something was observed, not what the results are for. -#}
 {%- set observations = "('surveys', 'covariates', 'population_forecast', 'livebirths', "
-    ~ person_tables() ~ ")" -%}
+    ~ "'costs', 'unit_values', " ~ person_tables() ~ ")" -%}
 
 with faults as (
     select unnest(row_ids) as row_id from {{ ref('stg_row_faults') }}

@@ -56,13 +56,22 @@ def test_the_docs_show_what_compare_prints(usa, tmp_path):
 def test_it_says_what_its_deaths_are_and_has_few_warnings(usa):
     assert "mean of 1999 to 2020" in usa.finding("example_inputs")["message"]
     assert sorted(row["code"] for row in usa.rows("input_findings", severity="warning")) == [
+        "bands_spread",
+        "dalys_without_ylds",
         "example_inputs",
         "library_caveat",
         "library_caveat",
         "library_no_interval",
         "no_exposure",
         "no_former_category",
+        "wide_open_band",
     ]
+
+
+@pytest.mark.parametrize(("page", "heading"), [("projection", "year"), ("money", "scenario")])
+def test_the_policies_give_the_tables_of_the_docs(usa, page, heading):
+    page = f"docs/{page}.md"
+    assert as_printed(usa.sql(block(page, "sql"))) == table(page, heading)
 
 
 def banded(rows, starts, keys):
@@ -73,7 +82,10 @@ def banded(rows, starts, keys):
 
 
 def test_the_docs_give_what_the_rule_for_wide_ages_costs(usa, tmp_path):
-    given = {path.stem: pd.read_csv(path) for path in (ROOT / "seeds" / "usa").glob("*.csv")}
+    given = {
+        name: pd.read_csv(ROOT / "seeds" / "usa" / f"{name}.csv")
+        for name in ("burden", "causes", "exposure", "population")
+    }
     given["exposure"] = given["exposure"].drop(columns="location")
     keys = ["year", "sex", "cause", "measure"]
     given["burden"] = pd.concat(

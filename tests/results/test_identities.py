@@ -112,6 +112,8 @@ CORRUPTIONS = [
         "corrected_causes_add_to_their_parent",
         "update main_intermediate.int_corrected_deaths set deaths = stated",
     ),
+    ("projections_hold_together", "update projected_impact set cumulative_deaths_averted = 0"),
+    ("values_hold_together", "update scenario_value set cost = cost * 1.001"),
     (
         "life_tables_hold_together",
         "update life_expectancy_gain set gain_upper = 1e-6 where scenario = 'No change'",

@@ -1,4 +1,4 @@
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 {{ config(meta={'needs': 'keep_draws'}) }}
 
 with kept as (

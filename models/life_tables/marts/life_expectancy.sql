@@ -1,5 +1,5 @@
 -- The equations are in int_life_tables.
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 with bands as (
     select
         *,

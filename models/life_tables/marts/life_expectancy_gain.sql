@@ -1,5 +1,5 @@
 -- gain = life expectancy without the risk, or under the scenario - life expectancy today
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 select
     {{ public_stratum('changed') }},
     changed.risk,

@@ -1,5 +1,5 @@
 -- probability = 1 - product of (1 - q) over the bands from 30 to 70: see int_life_tables
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 with last_bands as (
     select
         bands.*,
