@@ -12,6 +12,7 @@ models:
       - {name: location_stream, description: "The row's location, where draws may differ by it."}
       - {name: sex_stream, description: "The row's sex, where draws may differ by it."}
       - {name: age_stream, description: "The row's age, where draws may differ by it."}
+      - {name: year_stream, description: "The row's year, where draws may differ by it."}
       - {name: scale, description: "The scale on which draws are shaped."}
       - {name: share_set_id, description: "For a share, the set of shares that describes the same people."}
       - {name: value, description: '{{ doc("value") }}'}

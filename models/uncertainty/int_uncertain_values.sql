@@ -54,6 +54,16 @@ select
         case when input not in ('relative_risk', 'tmrel') then {{ value }} end as {{ name }}_stream,
     {%- endfor %}
     case
+        when input in ('relative_risk', 'tmrel', 'scenarios') then null
+        -- A scenario's exposure moves with today's, and need not repeat its year to do so.
+        when
+            scenario_key is not null
+            and min(stated.year) over (partition by stream)
+            = max(stated.year) over (partition by stream)
+            then min(stated.year) over (partition by stream)
+        else stated.year
+    end::integer::varchar as year_stream,
+    case
         when input in ('burden', 'cause_deaths') then 'count'
         when input = 'relative_risk' then 'ratio'
         when input = 'tmrel' then 'uniform'

@@ -56,7 +56,31 @@ def _distinct_ranks(
         variance**0.5 * normal_strata(count)[stream_ranks([term + n for n in names], seed, count)]
         for variance, names, term in terms
     )
-    # Ranking the sum again keeps each row's own draws stratified.
+    return _ranked(np.asarray(scores))
+
+
+def apart_by_year(ranks: Indices, years: Sequence[str], correlation: float, seed: int) -> Indices:
+    """Return ranks that keep their correlations within a year, and only this part of them across.
+
+    Each year puts the draws in an order of its own, the same for all its rows. A row whose year is
+    empty keeps its ranks.
+    """
+    if correlation == 1:
+        return ranks
+    labels, count, apart = np.asarray(years), ranks.shape[1], ranks.copy()
+    for year in set(years) - {""}:
+        rows = np.flatnonzero(labels == year)
+        shared = ranks[rows]
+        own = shared.take(stream_ranks([f"year\x1f{year}"], seed, count)[0], axis=1)
+        if correlation:
+            z = normal_strata(count)
+            own = _ranked(correlation**0.5 * z[shared] + (1 - correlation) ** 0.5 * z[own])
+        apart[rows] = own
+    return apart
+
+
+def _ranked(scores: Floats) -> Indices:
+    """Ranking a sum of scores again keeps each row's own draws stratified."""
     return np.argsort(np.argsort(scores, axis=1, kind="stable"), axis=1)
 
 

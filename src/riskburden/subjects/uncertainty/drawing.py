@@ -17,7 +17,8 @@ def drawn(
     The burden's are the most numerous, and cost less to make where they are used than to store.
     """
     settings = warehouse.settings
-    correlations = {name: settings[f"{name}_correlation"] for name in ("location", "sex", "age")}
+    dimensions = ("location", "sex", "age", "year")
+    correlations = {name: settings[f"{name}_correlation"] for name in dimensions}
     rows = values.filter(f"(input = 'burden') = {is_burden}").join(
         wanted.select("row_id, draws_id").set_alias("wanted"), "row_id"
     )

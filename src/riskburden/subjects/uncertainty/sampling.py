@@ -8,7 +8,13 @@ from scipy.special import expit, logit
 
 from riskburden.core.arrays import Floats, Indices, floats, indices, texts
 from riskburden.core.draws.storage import DRAWS_TYPE, draws_column, flatten_draws
-from riskburden.core.draws.streams import Z_975, correlated_ranks, normal_strata, uniform_strata
+from riskburden.core.draws.streams import (
+    Z_975,
+    apart_by_year,
+    correlated_ranks,
+    normal_strata,
+    uniform_strata,
+)
 from riskburden.runtime.threads import in_threads
 
 _Map = Callable[[Floats], Floats]
@@ -110,15 +116,21 @@ def _set_starts(values: pa.Table) -> Indices:
     return np.flatnonzero(np.diff(floats(values, "share_set_id"), prepend=np.nan) != 0)
 
 
+def _ranks(values: pa.Table, seed: int, count: int, correlations: dict[str, float]) -> Indices:
+    dimensions = {
+        name: (list(texts(values, f"{name}_stream")), rho) for name, rho in correlations.items()
+    }
+    years = dimensions.pop("year", None)
+    ranks = correlated_ranks(list(texts(values, "stream")), list(dimensions.values()), seed, count)
+    return apart_by_year(ranks, *years, seed) if years else ranks
+
+
 def _draw_batch(values: pa.Table, seed: int, count: int, correlations: dict[str, float]) -> Floats:
     central, lower, upper, se = (
         floats(values, name)[:, None] for name in ("value", "lower", "upper", "se")
     )
     scales = texts(values, "scale")
-    dimensions = [
-        (list(texts(values, f"{name}_stream")), rho) for name, rho in correlations.items()
-    ]
-    ranks = correlated_ranks(list(texts(values, "stream")), dimensions, seed, count)
+    ranks = _ranks(values, seed, count, correlations)
     # Each row's draws are made in rising order, and then put in its stream's.
     z = normal_strata(count)
     has_bounds = ~np.isnan(lower[:, 0])
