@@ -1,0 +1,1 @@
+"""Why an attributable burden changed between two years."""
