@@ -41,6 +41,7 @@ cells as (
     select
         counts.* exclude (value),  -- noqa: RF02
         coalesce(remainders.value, counts.value) as burden,
+        {{ age_label('counts.age_start', 'counts.age_end') }} as own_label,
         list_distinct(list_concat(
             remainder_dimensions.dimensions,
             case when subdivided_causes.cause_key is not null then ['cause'] end,
@@ -66,7 +67,7 @@ labelled as (
         cells.* exclude (sex),
         {%- for dimension, name in [
             ('location', 'locations.name'), ('sex', 'cells.sex'), ('cause', 'causes.name'),
-            ('age', "if(cells.is_age_unknown, 'unknown', bands.age)")
+            ('age', "if(cells.is_age_unknown, 'unknown', coalesce(bands.age, cells.own_label))")
         ] %}
             {{ name }} || case
                 when '{{ dimension }}' in cells.remainder_of then ' (remainder)' else ''
@@ -76,7 +77,7 @@ labelled as (
     from cells
     inner join locations on cells.location_key = locations.name_key
     inner join causes on cells.cause_key = causes.name_key
-    inner join {{ ref('stg_age_bands') }} as bands on {{ same_ages('cells', 'bands') }}
+    left join {{ ref('stg_age_bands') }} as bands on {{ same_ages('cells', 'bands') }}
 )
 
 select

@@ -16,6 +16,17 @@ with counts as (
         value_draws is not null as is_uncertain
     from {{ ref('int_estimated_counts') }}
     where not is_overruled
+    union all by name
+    select
+        * exclude (row_id),
+        -2000000000 - row_number() over (
+            order by cause_key, location_key, year, sex, age_start, measure
+        ) as row_id,
+        'burden' as input,
+        0 as rounding,
+        false as is_age_unknown,
+        value_draws is not null as is_uncertain
+    from {{ ref('int_absolute_counts') }}
 )
 
 select

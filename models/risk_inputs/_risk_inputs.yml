@@ -44,6 +44,7 @@ models:
       - {name: is_fitted, description: "Whether the relative risk was fitted to studies."}
       - {name: is_library, description: '{{ doc("is_library") }}'}
       - {name: library_cause_key, description: '{{ doc("library_cause_key") }}'}
+      - {name: is_absolute, description: "Whether the relative risk stands for an absolute one; see the macro baseline_share."}
       - {name: is_share, description: "Whether the value is a prevalence."}
 
   - name: int_risk_loans

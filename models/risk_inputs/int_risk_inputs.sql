@@ -7,6 +7,25 @@ input_rows as (
     union all by name
     select * from {{ ref('int_borrowed_risks') }}
     union all by name
+    select
+        row_id,
+        origin,
+        'relative_risk' as input,
+        risk_key,
+        cause_key,
+        'morbidity' as endpoint,
+        location_key,
+        year,
+        sex,
+        age_start,
+        age_end,
+        kind,
+        level,
+        {{ share_as_relative_risk('value') }} as value,
+        true as is_absolute
+    from {{ ref('stg_input_rows') }}
+    where input = 'absolute_risk'
+    union all by name
     -- Far above the stated and the fitted rows, and apart from each other.
     select * replace (1000000000000 + 2 * row_id as row_id)
     from {{ ref('int_estimated_exposure') }}
@@ -106,6 +125,7 @@ select
     input_rows.conservative_rr is not null as is_fitted,
     input_rows.is_library is true as is_library,
     input_rows.library_cause_key,
+    input_rows.is_absolute is true as is_absolute,
     input_rows.input = 'exposure' and input_rows.kind != 'mean' as is_share
 from numbered as input_rows
 inner join risks on input_rows.risk_key = risks.name_key

@@ -14,7 +14,11 @@ with scaled as (
 select
     scaled.row_id,
     scaled.central as value,
-    draws.value_draws,
+    if(
+        scaled.is_absolute,
+        list_transform(draws.value_draws, lambda x: {{ share_as_relative_risk('x') }})::float[],
+        draws.value_draws
+    ) as value_draws,
     coalesce(scaled.conservative_rr, scaled.central) as conservative_value
 from scaled
 left join {{ ref('int_input_draws') }} as draws on scaled.row_id = draws.row_id

@@ -1,3 +1,6 @@
+{#- One draw of these serves every place, year, sex and age. -#}
+{%- set shared = "('relative_risk', 'absolute_risk', 'tmrel', 'scenarios')" -%}
+
 with categories_with_effect as (
     select distinct
         risk_key,
@@ -12,7 +15,10 @@ quantities as (
     select * from {{ ref('stg_burden') }}
     union all by name
     select * from {{ ref('stg_input_rows') }}
-    where input in ('mediation', 'cause_deaths', 'sequela_prevalence', 'disability_weights')
+    where
+        input in (
+            'mediation', 'cause_deaths', 'sequela_prevalence', 'disability_weights', 'absolute_risk'
+        )
 ),
 
 stated as (
@@ -52,11 +58,11 @@ select
     {%- for name, value in [
         ('location', 'location_key'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
     ] %}
-        if(input in ('relative_risk', 'tmrel', 'scenarios'), null, {{ value }})
+        if(input in {{ shared }}, null, {{ value }})
             as {{ name }}_stream,
     {%- endfor %}
     case
-        when input in ('relative_risk', 'tmrel', 'scenarios') then null
+        when input in {{ shared }} then null
         -- A scenario's exposure moves with today's, and need not repeat its year to do so.
         when
             scenario_key is not null
@@ -74,6 +80,7 @@ select
         when change = 'scale' then 'count'
         when change = 'shift' then 'real'
         when input in ('mediation', 'sequela_prevalence', 'disability_weights') then 'share'
+        when input = 'absolute_risk' then 'share'
         -- These families need a mean above 0 in every draw.
         when
             family not in ('normal', 'gumbel', 'mirrored_gumbel')

@@ -93,7 +93,7 @@ certain_inputs as (
         ) as message
     from {{ ref('stg_input_rows') }} as records
     where
-        input in ('burden', 'exposure', 'relative_risk', 'direct_paf')
+        input in ('burden', 'exposure', 'relative_risk', 'direct_paf', 'absolute_risk')
         and coalesce(lower, se, len(given_draws)) is null
         and not (input = 'relative_risk' and value = 1)
     group by input

@@ -1,0 +1,1 @@
+"""Outcomes with no baseline burden, whose cases follow from exposure alone."""
