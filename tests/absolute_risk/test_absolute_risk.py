@@ -187,6 +187,7 @@ def test_an_outcome_leaves_the_rest_of_the_study_as_it_was(built):
     assert noise["attributable"] == approx(40 * excess / (1 + excess))
     assert result(built, "Noise", risk="All risks", measure="ylds")["attributable"] == approx(180)
     assert {row["cause"] for row in built.rows("relative_risk_used")} == {"IHD"}
+    assert {row["risk"] for row in built.rows("summary_exposure_value")} == {"Noise"}
     assert built.finding("outcome_stands_apart")["severity"] == "info"
 
 

@@ -1,5 +1,5 @@
 -- The equation of the four effects is in int_change_effects.
--- depends_on: {{ ref('int_results_gate') }}
+-- depends_on: {{ ref('int_findings') }}
 with risks as ({{ names_of('risk') }}),
 
 risk_levels as ({{ levels_of('risk') }})
