@@ -19,7 +19,9 @@ cases as (
         strata.age_end,
         strata.cause_key,
         -- Where there is no mean, attribution meets the same fault and stops the build.
-        {{ with_draws('value', 'strata.people * ' ~ baseline_share() ~ ' * coalesce({means.mean_rr}, 1)') }}
+        {{ with_draws(
+            'value', 'strata.people * ' ~ baseline_share() ~ ' * coalesce({means.mean_rr}, 1)'
+        ) }}
     from {{ ref('int_absolute_risk_strata') }} as strata
     left join {{ ref('int_mean_shares') }} as means
         on strata.calculation_id = means.calculation_id and means.problem is null
@@ -39,13 +41,13 @@ outcome_weights as (
     qualify row_number() over (partition by causes.name_key order by weights.row_id) = 1
 )
 
-select
-    *,  -- noqa: AM04
+select  -- noqa: AM04
+    *,
     'cases' as measure
 from cases
 union all
 select
-    cases.* exclude (value, value_draws),  -- noqa: RF02
+    cases.* exclude (value, value_draws),  -- noqa: AM04, RF02
     {{ with_draws('value', '{cases.value} * {outcome_weights.value}') }},
     'ylds' as measure
 from cases

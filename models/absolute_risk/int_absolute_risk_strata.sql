@@ -65,14 +65,16 @@ served as (
     having list_has_all(list(input), ['exposure', 'relative_risk'])
 ),
 
+above as (
+    select served.* replace (places.ancestor_key as location_key)
+    from served
+    inner join places on served.location_key = places.name_key and places.distance > 0
+),
+
 -- A place is the sum of the places inside it.
 finest as (
     select served.* from served
-    anti join (
-        select served.* replace (places.ancestor_key as location_key)
-        from served
-        inner join places on served.location_key = places.name_key and places.distance > 0
-    ) as above
+    anti join above
         on
             served.cause_key = above.cause_key
             and served.location_key = above.location_key
@@ -131,13 +133,13 @@ population as ({{ population_in_bands('people', 'bands') }}),
     ~ same_ages('offers', 'pieces') ~ ", offers.sex = 'both', -offers.age_start, offers.age_end)" %}
 matched as (
     select
-        pieces.*,
         {%- for name, input in [
             ('curve', 'relative_risk'), ('exposure', 'exposure'), ('weights', 'ensemble_weights')
         ] %}
             arg_min(offers, {{ generality }})  -- noqa: LT05, RF02
-            filter (where offers.input = '{{ input }}') as {{ name }}{{ ',' if not loop.last }}
+            filter (where offers.input = '{{ input }}') as {{ name }},
         {%- endfor %}
+        pieces.*
     from pieces
     inner join offers
         on

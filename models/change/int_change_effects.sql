@@ -1,4 +1,4 @@
--- Why a cell's attributable burden changed, by the method of Das Gupta (1993). It is the product of:
+-- Why a cell's attributable burden changed, by Das Gupta's (1993) method. It is the product of:
 --
 --     population   all the people of the place
 --     ageing       the cell's share of them
@@ -79,7 +79,7 @@ contents as (
     from {{ ref('int_age_sex_subtotals') }}
 ),
 
--- A cell that only one year has is in that year's subtotals, and so reaches the totals that it spoils.
+-- A cell that only one year has is in that year's subtotals, and so reaches the totals it spoils.
 subtotals as (
     select
         cells.summed_quantity_id,
@@ -88,10 +88,10 @@ subtotals as (
         contents.* exclude (count_id),  -- noqa: RF02
         list(cells.pair_id) as pair_ids,
         bool_and(cells.is_comparable) as is_comparable,
-        bool_and(cells.has_people) as has_people,
         {%- for effect in change_effects() %}
-            sum(effects.{{ effect }}) as {{ effect }}{{ ',' if not loop.last }}
+            sum(effects.{{ effect }}) as {{ effect }},
         {%- endfor %}
+        bool_and(cells.has_people) as has_people
     from {{ ref('int_compared_cells') }} as cells
     inner join contents on coalesce(cells.from_count_id, cells.to_count_id) = contents.count_id
     left join effects on cells.pair_id = effects.pair_id
@@ -134,7 +134,9 @@ comparable as (
 
 select
     row_number() over (
-        order by summed_quantity_id, from_year, to_year, location, measure, cause, sex, age
+        order by
+            comparable.summed_quantity_id, comparable.from_year, comparable.to_year,
+            location, measure, cause, sex, age
     ) as change_id,
     comparable.summed_quantity_id,
     earlier.total_id as from_total_id,

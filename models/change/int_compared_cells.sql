@@ -15,10 +15,12 @@ members as (
         endpoint,
         list_sort(list(risk_key)) as risk_keys
     from {{ ref('int_group_members') }}
-    semi join {{ ref('int_summed_quantities') }} as quantities
-        on
-            int_group_members.summed_quantity_id = quantities.summed_quantity_id
-            and quantities.kind = 'mean'
+    where
+        summed_quantity_id in (
+            select quantities.summed_quantity_id
+            from {{ ref('int_summed_quantities') }} as quantities
+            where quantities.kind = 'mean'
+        )
     group by summed_quantity_id, cell_id, endpoint
 ),
 
@@ -113,7 +115,7 @@ paired as (
         {{ keys }},
         {%- for end in ['from', 'to'] %}
             {%- for column in by_year %}
-                any_value({{ column }}) filter (where year = {{ end }}_year)
+                any_value({{ column }}) filter (where assessed.year = {{ end }}_year)
                     as {{ end }}_{{ column }},
             {%- endfor %}
         {%- endfor %}
@@ -130,14 +132,14 @@ everyone as ({{ people_in_both_years('paired') }})
 select
     row_number() over (order by {{ keys | replace('location_key, ', '') }}) as pair_id,
     paired.*,
-    coalesce(from_risk_keys = to_risk_keys, false)
-    and from_attributable_draws_id is not null
-    and to_attributable_draws_id is not null as is_comparable,
+    coalesce(paired.from_risk_keys = paired.to_risk_keys, false)
+    and paired.from_attributable_draws_id is not null
+    and paired.to_attributable_draws_id is not null as is_comparable,
     everyone.from_all_people,
     everyone.to_all_people,
     everyone.who,
     coalesce(
-        from_people is not null and to_people is not null
+        paired.from_people is not null and paired.to_people is not null
         and {{ stratum_contains('everyone.stratum', 'paired') }}, false
     ) as has_people
 from paired

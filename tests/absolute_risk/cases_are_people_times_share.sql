@@ -1,4 +1,4 @@
--- Attribution matches and integrates each outcome afresh, and must find the share that made its cases.
+-- Attribution matches and integrates each outcome afresh, and must find the share behind its cases.
 with outcomes as (
     select
         cells.count_id,

@@ -15,6 +15,21 @@ NORWAY = REFERENCE_DATA / "impact" / "norway_noise.csv"
 LEVELS, SHARES = [40, 50, 60, 70, 80], [0, 0, 0.1, 0.3, 0.6]
 CURVE = "level,share\n" + "\n".join(f"{x},{y}" for x, y in zip(LEVELS, SHARES, strict=True))
 BANDS = "level,prevalence\n55,0.2\n68,0.1"
+RANDOM = np.random.default_rng(7)
+# Each is the levels and shares of a curve, and the levels and prevalences of an exposure.
+RANDOM_STUDIES = {
+    f"Random {points}": (
+        np.sort(RANDOM.uniform(30, 90, points)),
+        RANDOM.uniform(0, 1, points) ** 4,
+        RANDOM.uniform(20, 100, 4),
+        RANDOM.dirichlet(np.ones(5))[:4],
+    )
+    for points in range(2, 10)
+}
+
+
+def as_text(header, *columns):
+    return "\n".join([header, *(f"{x},{y}" for x, y in zip(*columns, strict=True))])
 
 
 def share(level):
@@ -76,6 +91,18 @@ def built(folder):
     inputs.study("Strata", exposure, people=people)
     inputs.study("Some bands", people="age,value\nAll ages,10000\n<5,700")
     inputs.study("Adults", people="age,value\n18+,10000")
+    inputs.study("Bounded", "mean,sd\n58,10")
+    inputs.add("risks", risk="Bounded", exposure_max=62, sd_scale=0.7)
+    inputs.study("Mixed", "category,prevalence,mean,sd\nnone,0.4,,\n,,58,7")
+    for name, study in RANDOM_STUDIES.items():
+        curve, exposure = (
+            as_text("level,share", *study[:2]),
+            as_text("level,prevalence", *study[2:]),
+        )
+        inputs.study(name, exposure, curve, scale=0.9)
+    inputs.study("Inside")
+    inputs.add("causes", cause="Inside", parent="All causes")
+    inputs.add("burden", location="Inside", year=2020, cause="Falls", measure="cases", value=40)
     inputs.study("Nation")
     inputs.add("locations", "location,parent\nCity,Nation")
     inputs.add("population", location="City", year=2020, value=2000)
@@ -122,6 +149,8 @@ def test_norways_cases_of_high_annoyance(tmp_path):
         ("Bands", 0.2 * 0.05 + 0.1 * 0.26),
         ("Bell", mean_share(stats.norm(58, 7))),
         ("Skewed", mean_share(stats.gamma((58 / 7) ** 2, scale=49 / 58))),
+        ("Bounded", mean_share(stats.norm(58, 7), lambda x: min(x, 62))),
+        ("Mixed", 0.6 * mean_share(stats.norm(58, 7))),
         ("Nobody", 0),
         ("Percent", 0.2 * 0.075 + 0.1 * 0.27),
         ("Beyond", 0.5 * 0.6),
@@ -161,6 +190,19 @@ def test_a_scenario_averts_the_difference_in_cases(built, name, scenario, after)
     assert averted(built, name, scenario)["averted"] == approx(expected, 1e-7)
 
 
+@pytest.mark.parametrize("name", RANDOM_STUDIES)
+def test_so_it_is_for_any_curve(built, name):
+    *curve, levels, prevalence = RANDOM_STUDIES[name]
+    today, after = (10_000 * prevalence @ np.interp(x, *curve) for x in (levels, 0.9 * levels))
+    assert result(built, name)["attributable"] == approx(today, 1e-9)
+    assert averted(built, name, "scale")["averted"] == approx(today - after, abs=1e-8)
+
+
+def test_with_a_parent_it_counts_in_all_causes(built):
+    row = result(built, "Inside", cause="All causes")
+    assert [row["burden"], row["paf"]] == approx([400, 0.9])
+
+
 def test_ylds_are_cases_times_the_disability_weight(built):
     assert result(built, "Bands", measure="ylds")["attributable"] == approx(360 * 0.02)
     assert averted(built, "Bands", "cap", measure="ylds")["averted"] == approx(160 * 0.02)
@@ -194,7 +236,8 @@ def test_an_outcome_leaves_the_rest_of_the_study_as_it_was(built):
 @pytest.mark.parametrize(
     ("code", "named"),
     [
-        ("scenario_past_curve", "by shift"),
+        ("scenario_past_curve", "by scale; shift."),
+        ("outcome_in_all_causes", "puts Inside within"),
         ("past_curve", "Beyond"),
         ("outcome_ignores_tmrel", "of Noise does"),
         ("outcome_without_exposure", "for Strata, 2020, female, 0-19; Strata, 2020, male, 0-19,"),

@@ -26,20 +26,26 @@ strata as (
     inner join locations on each_stratum.location_key = locations.name_key
 ),
 
+described as (
+    select distinct
+        input,
+        cause_key
+    from stated
+    where
+        input in ({{ burden_tables() }})
+        or input in ('relative_risk', 'direct_paf', 'studies', 'absolute_risk')
+),
+
 also_counted as (
     select
         curves.*,
-        others.input as other_input
+        described.input as other_input
     from curves
     inner join causes on curves.cause_key = causes.ancestor_key
-    inner join (
-        select distinct
-            input,
-            cause_key
-        from stated
-        where input in ({{ burden_tables() }}, 'relative_risk', 'direct_paf', 'studies', 'absolute_risk')
-    ) as others on causes.name_key = others.cause_key
-    where others.input != 'absolute_risk' or causes.distance > 0 or curves.cause_key = 'all causes'
+    inner join described on causes.name_key = described.cause_key
+    where
+        described.input != 'absolute_risk' or causes.distance > 0
+        or curves.cause_key = 'all causes'
 ),
 
 shared as (
@@ -49,38 +55,50 @@ shared as (
 
 unserved as (
     select curves.* from curves
-    anti join strata on {{ same_pair('curves', 'strata') }} and strata.people + strata.exposure_set_id is not null
+    anti join strata
+        on
+            {{ same_pair('curves', 'strata') }}
+            and strata.is_within_population and strata.exposure_set_id is not null
+),
+
+exposure_places as (
+    select distinct
+        risk_key,
+        location,
+        location_key,
+        year
+    from stated
+    where input = 'exposure'
+),
+
+peopled_places as (
+    select distinct
+        strata.cause_key,
+        places.ancestor_key as location_key,
+        strata.year
+    from strata
+    inner join places on strata.location_key = places.name_key
 ),
 
 unpeopled as (
-    select
+    select  -- noqa: AM07
         curves.row_id,
         curves.origin,
-        curves.cause,
-        concat_ws(', ', exposure.location, exposure.year::integer) as stratum
-    from (
-        select distinct
-            risk_key,
-            location,
-            location_key,
-            year
-        from stated
-        where input = 'exposure'
-    ) as exposure
+        concat_ws(', ', exposure_places.location, exposure_places.year::integer) as stratum
+    from exposure_places
     inner join curves
-        on exposure.risk_key = curves.risk_key and (exposure.year = curves.year) is not false
-    where not exists (
-        select 1 from strata
-        inner join places on strata.location_key = places.name_key
-        where
-            places.ancestor_key = exposure.location_key and strata.cause_key = curves.cause_key
-            and (exposure.year is null or exposure.year = strata.year)
-    )
+        on
+            exposure_places.risk_key = curves.risk_key
+            and (exposure_places.year = curves.year) is not false
+    anti join peopled_places
+        on
+            exposure_places.location_key = peopled_places.location_key
+            and curves.cause_key = peopled_places.cause_key
+            and (exposure_places.year is null or exposure_places.year = peopled_places.year)
     union all
     select
         row_id,
         origin,
-        cause,
         stratum
     from strata
     where exposure_set_id is not null and not is_within_population
@@ -126,7 +144,9 @@ partly_reached as (
                 whole.location_key = reached.location_key and {{ same_year('whole', 'reached') }}
                 and 0.99 * whole.people > (
                     select sum(sizes.people) from sizes
-                    where sizes.location_key in reached.parts and {{ same_year('sizes', 'reached') }}
+                    where
+                        sizes.location_key in reached.parts
+                        and {{ same_year('sizes', 'reached') }}
                 )
         )
         or (reached.location_key != 'all locations' and exists (
@@ -135,7 +155,9 @@ partly_reached as (
                 children.parent_key = reached.location_key
                 and not exists (
                     select 1 from places
-                    where places.ancestor_key = children.name_key and places.name_key in reached.parts
+                    where
+                        places.ancestor_key = children.name_key
+                        and places.name_key in reached.parts
                 )
         ))
 ),
@@ -184,16 +206,16 @@ moved as (
                 today * coalesce(changed.scale, 1) + coalesce(changed.shift, 0), changed.floor
             ),
             changed.ceiling
-        ) as level
+        ) as moved_to
     from {{ ref('int_counterfactuals') }} as changed
     inner join ends on changed.rr_set_id = ends.set_id
-    inner join {{ ref('int_scenario_sets') }} as sets on sets.set_id in ({{ new_set_ids('changed') }})
+    inner join {{ ref('int_scenario_sets') }} as sets
+        on sets.set_id in ({{ new_set_ids('changed') }})
     inner join {{ ref('int_risk_inputs') }} as exposure on changed.exposure_set_id = exposure.set_id
     cross join (values (-1.645), (1.645)) as side (sign)
     where
         (exposure.kind = 'mean' or exposure.value > 0)
-        and (changed.new_exposure_id is not null or today != coalesce(changed.scale, 1) * today
-            or changed.shift != 0 or today < changed.floor or today > changed.ceiling)
+        and (changed.new_exposure_id is not null or today != moved_to)
 ),
 
 unweighted as (
@@ -245,7 +267,7 @@ among_causes as (
     'outcome_ignores_tmrel': ('warning', 'cut_off', 'risk',
         "the TMREL or cap of {} does not apply to an absolute risk, whose every case counts. To leave out "
         ~ "low exposures, bring the curve down to 0 there."),
-    'scenario_past_curve': ('warning', 'moved where level < first_level or level > last_level', 'scenario',
+    'scenario_past_curve': ('warning', 'moved where moved_to < first_level or moved_to > last_level', 'scenario',
         "people are moved beyond the ends of this curve by {}. The share is held flat there, so their "
         ~ "cases change too little. Extend the curve."),
     'outcome_in_all_causes': ('warning', 'among_causes', 'cause',

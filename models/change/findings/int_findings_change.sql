@@ -1,4 +1,6 @@
-{{ config(meta={'needs': "burden_change = 'true' or (burden_change = 'auto' and has_several_years)"}) }}
+{{ config(meta={
+    'needs': "burden_change = 'true' or (burden_change = 'auto' and has_several_years)"
+}) }}
 
 with risks as ({{ names_of('risk') }}),
 
@@ -20,7 +22,7 @@ unlike as (
     select
         cells.*,
         other_year.count_id is not null
-        and cells.from_risk_keys is distinct from cells.to_risk_keys as is_for_risks
+        and coalesce(cells.from_risk_keys != cells.to_risk_keys, true) as is_for_risks
     from cells
     left join {{ ref('int_burden_cells') }} as other_year
         on
@@ -173,7 +175,8 @@ not_built as (
         'no_change_built' as code,
         'burden_change is empty, since ' || case
             when not questions.has_several_years then 'the burden is not for two years. Add a year.'
-            when not questions.allows_change then 'there is no population. Give it for each year.'
+            when not questions.allows_change
+                then 'no place has burden and population for two years. Give both for each year.'
             when not questions.asks_change
                 then 'the study is large. Set the var burden_change to true to build it.'
             else 'no place has a PAF for one risk in two years. Give exposure for each year.'

@@ -20,14 +20,14 @@ select
     risk_levels.level as risk_level,
     earlier.attributable as from_attributable,
     later.attributable as to_attributable,
-    later.attributable - earlier.attributable as change,
-    intervals.change_lower,
-    intervals.change_upper,
     {%- for effect in change_effects() %}
         effects.{{ effect }},
         intervals.{{ effect }}_lower,
-        intervals.{{ effect }}_upper{{ ',' if not loop.last }}
+        intervals.{{ effect }}_upper,
     {%- endfor %}
+    later.attributable - earlier.attributable as change,
+    intervals.change_lower,
+    intervals.change_upper
 from {{ ref('int_change_effects') }} as effects
 inner join {{ ref('int_change_intervals') }} as intervals on effects.change_id = intervals.change_id
 inner join {{ ref('int_totals') }} as first_totals on effects.from_total_id = first_totals.total_id

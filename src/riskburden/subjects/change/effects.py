@@ -42,7 +42,7 @@ def effects_on_product(before: Sequence[Floats], after: Sequence[Floats]) -> lis
 
 
 def cell_effects(before: Year, after: Year) -> list[Floats]:
-    """Return each of EFFECTS, with NaN for a cell whose people are."""
+    """Return each of EFFECTS, with NaN for a cell whose people are not known."""
     with np.errstate(divide="ignore", invalid="ignore"):
         rates = np.array([year.burden / year.people for year in (before, after)])
         left = _shares_left(before, after)
