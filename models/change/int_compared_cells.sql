@@ -5,7 +5,7 @@
 ] -%}
 
 with paths as (
-    select * from {{ ref('int_rollup_paths') }} where dimension = 'location'
+    select * from ({{ paths_with_groups() }}) where dimension = 'location'
 ),
 
 members as (

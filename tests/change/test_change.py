@@ -58,6 +58,8 @@ class Places(Inputs):
 
 def add_country(inputs):
     inputs.add("locations", "location,parent\nEast,Country\nWest,Country")
+    inputs.add("location_groups", "location\nEast\nWest", grouping="Coasts", group="Coastal")
+    inputs.add("cause_groups", "cause\nIHD\nStroke", group="Vascular")
     names = ["location", "year", "sex", "age", "cause", "measure"]
     for table, values in (("population", PEOPLE), ("burden", BURDEN)):
         for key, value in values.items():
@@ -154,18 +156,19 @@ def test_every_total_is_the_sum_of_its_cells_effects(built):
         paf = 1 - np.prod([1 - PAFS[*key, risk] for risk in risks])
         return everyone, PEOPLE[key[:4]], BURDEN[key], paf
 
-    found = built.sql("from burden_change where location in ('East', 'West', 'Country')")
+    places = "('East', 'West', 'Country', 'Coastal')"
+    found = built.sql(f"from burden_change where location in {places}")
     # Places, periods, sexes, ages, causes, measures and risks.
-    assert len(found) == 3 * 3 * 3 * 3 * 4 * 3 * 3
+    assert len(found) == 4 * 3 * 3 * 3 * 5 * 3 * 3
     for row in found[::7]:
         risks = RISKS if row["risk"] == "All risks" else [row["risk"]]
         expected = np.zeros(4)
         for place, _, sex, age, cause, measure in (key for key in BURDEN if key[1] == 2000):
             if (
-                row["location"] in (place, "Country")
+                row["location"] in (place, "Country", "Coastal")
                 and row["sex"] in (sex, "both")
                 and row["age"] in (age, "All ages")
-                and row["cause"] in (cause, "CVD", "All causes")
+                and row["cause"] in (cause, "CVD", "Vascular", "All causes")
                 and row["measure"] in (measure, "dalys")
             ):
                 years = (row["from_year"], row["to_year"])
