@@ -50,6 +50,7 @@ models:
       - {name: from_total_id, data_type: bigint, description: "The total in the earlier year."}
       - {name: to_total_id, data_type: bigint, description: "The total in the later year."}
       - {name: pair_ids, data_type: "bigint[]", description: "Its rows of int_compared_cells."}
+      - {name: change, data_type: double, description: "The later attributable burden less the earlier."}
       - {name: due_to_population, data_type: double, description: "The part due to the number of people in the place."}
       - {name: due_to_ageing, data_type: double, description: "The part due to their mix of ages and sexes."}
       - {name: due_to_exposure, data_type: double, description: "The part due to exposure, which is all that moves the PAF."}

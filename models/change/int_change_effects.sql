@@ -87,6 +87,8 @@ subtotals as (
         cells.to_year,
         contents.* exclude (count_id),  -- noqa: RF02
         list(cells.pair_id) as pair_ids,
+        -- Unlike the difference of two sums, this is exactly 0 where no cell changes.
+        sum(cells.to_paf * cells.to_burden - cells.from_paf * cells.from_burden) as change,
         bool_and(cells.is_comparable) as is_comparable,
         {%- for effect in change_effects() %}
             sum(effects.{{ effect }}) as {{ effect }},
@@ -115,6 +117,7 @@ sums as (
         {%- for effect in change_effects() %}
             if(bool_and(subtotals.has_people), sum(subtotals.{{ effect }}), null) as {{ effect }},
         {%- endfor %}
+        sum(subtotals.change) as change,
         flatten(list(subtotals.pair_ids)) as pair_ids,
         bool_and(subtotals.is_comparable) as is_comparable
     from subtotals
@@ -142,6 +145,7 @@ select
     earlier.total_id as from_total_id,
     later.total_id as to_total_id,
     comparable.pair_ids,
+    comparable.change,
     comparable.{{ change_effects() | join(', comparable.') }}
 from comparable
 inner join {{ ref('int_totals') }} as earlier using (location, sex, age, cause, measure)

@@ -1,7 +1,8 @@
 with changes as (
     select
         intervals.*,
-        later.attributable - earlier.attributable as stated_change,
+        later.attributable - earlier.attributable as difference,
+        effects.change as stated_change,
         effects.{{ change_effects() | join(' + effects.') }} as sum_of_effects,
         [effects.{{ change_effects() | join(', effects.') }}] as stated_effects,
         [intervals.{{ change_effects() | join(', intervals.') }}] as summed_effects,
@@ -20,6 +21,8 @@ with changes as (
 select
     change_id,
     case
+        when abs(stated_change - difference) > tolerance
+            then 'the change is not the difference of the two totals'
         when abs(sum_of_effects - stated_change) > tolerance
             then 'the four effects do not add to the change'
         when

@@ -188,7 +188,7 @@ def test_the_change_is_the_difference_of_two_rows_of_aggregated_paf(built):
         """
     )
     assert len(found) == len(built.rows("burden_change"))
-    assert all(row["change"] == row["difference"] for row in found)
+    assert all(row["change"] == approx(row["difference"], abs=1e-10) for row in found)
 
 
 @needs_reference_data

@@ -25,7 +25,7 @@ select
         intervals.{{ effect }}_lower,
         intervals.{{ effect }}_upper,
     {%- endfor %}
-    later.attributable - earlier.attributable as change,
+    effects.change,
     intervals.change_lower,
     intervals.change_upper
 from {{ ref('int_change_effects') }} as effects
