@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
+from numpy.typing import NDArray
 from scipy.sparse import csc_array
 
 from riskburden.core.arrays import Floats, Records, indices
@@ -76,7 +77,7 @@ def _year(cells: Records, end: str, store: DrawStore) -> Year:
 
 
 def _summarised(totals: pa.Table, sums: Floats, sizes: Floats, differing: Floats) -> pa.RecordBatch:
-    columns = [indices(totals, "change_id")]
+    columns: list[NDArray[np.generic]] = [indices(totals, "change_id")]
     for values in sums:
         central = values[:, 0].copy()
         columns += [central, *intervals(central, np.ascontiguousarray(values[:, 1:]))]
