@@ -46,8 +46,8 @@ select  -- noqa: AM04
     'cases' as measure
 from cases
 union all
-select  -- noqa: AM04
-    cases.* exclude (value, value_draws),  -- noqa: RF02
+select
+    cases.* exclude (value, value_draws),  -- noqa: RF02  -- noqa: AM04
     {{ with_draws('value', '{cases.value} * {outcome_weights.value}') }},
     'ylds' as measure
 from cases
