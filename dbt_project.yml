@@ -126,6 +126,10 @@ vars:
         pooled: [int_sequela_groups]
         gathered: [burden_estimate]
 
+    absolute_risk:
+      needs: input = 'absolute_risk'
+      checks: [int_findings_absolute_risk]
+
     burden:
       checks: [int_findings_counts, int_findings_dalys, int_findings_overlaps]
       findings: [int_findings_cells, int_findings_clipping]
@@ -245,6 +249,13 @@ vars:
       marts:
         scenario_value: [location]
 
+    change:
+      needs: asks_change
+      keeps: asks_change and is_cell and kind in ('burden', 'mean')
+      findings: [int_findings_change]
+      marts:
+        burden_change: [location, cause, risk]
+
 models:
   riskburden:
     # Views keep the catalog's name and break when the warehouse file is renamed.
@@ -298,6 +309,7 @@ models:
     inequality: {marts: *marts}
     projection: {marts: *marts}
     money: {marts: *marts}
+    change: {marts: *marts}
     results:
       marts: *marts
       int_findings:

@@ -17,5 +17,6 @@
     inner join {{ ref('int_risk_values') }} as risk_values on risk_inputs.row_id = risk_values.row_id
     left join {{ ref('int_categories_beside') }} as beside on risk_inputs.row_id = beside.row_id and beside.covers_set
     left join {{ ref('int_common_references') }} as common on risk_inputs.risk_key = common.risk_key
+        and not risk_inputs.is_absolute
     semi join {{ wanted }} as wanted on coalesce(beside.set_id, risk_inputs.set_id) = wanted.set_id
 {%- endmacro %}

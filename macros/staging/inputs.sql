@@ -42,7 +42,7 @@
 
 {#- The tables whose rows serve the cells that lie inside their strata. -#}
 {% macro risk_tables() -%}
-    'exposure', 'relative_risk', 'tmrel', 'direct_paf', 'ensemble_weights', 'scenarios'
+    'exposure', 'relative_risk', 'tmrel', 'direct_paf', 'ensemble_weights', 'scenarios', 'absolute_risk'
 {%- endmacro %}
 
 {% macro burden_tables() -%}

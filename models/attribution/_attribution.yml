@@ -31,6 +31,7 @@ models:
       - {name: is_drawn, description: '{{ doc("is_drawn") }}'}
       - {name: keeps_mean_rr, description: '{{ doc("keeps_mean_rr") }}'}
       - {name: is_fitted, description: "Whether the relative risk was fitted to studies."}
+      - {name: is_absolute, description: "Whether the relative risk stands for an absolute one; see the macro baseline_share."}
       - {name: is_case_share, description: "Whether the shares are of cases, not of people."}
       - {name: direct_set_id, description: "The direct_paf set, if one applies."}
       - {name: exposure_set_ids, description: "The exposure sets, most specific first."}

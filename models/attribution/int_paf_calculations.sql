@@ -26,12 +26,16 @@ calculations as (
 described as (
     select
         calculations.*,
-        settings.* exclude (risk_key, origin),  -- noqa: RF02
+        settings.* exclude (risk_key, origin, cap, interpolation),  -- noqa: RF02
+        -- An absolute risk is read as it stands, with no cap or TMREL.
+        if(rr.is_absolute, null, settings.cap) as cap,
+        if(rr.is_absolute, 'linear', settings.interpolation) as interpolation,
         exposure.kind as exposure_kind,
         exposure.is_ensemble,
         exposure.is_case_share,
         rr.kind as rr_kind,
         rr.is_fitted is true as is_fitted,
+        rr.is_absolute is true as is_absolute,
         rr.row_count as rr_row_count,
         tmrel.kind as tmrel_kind,
         tmrel.total as tmrel,
@@ -48,7 +52,7 @@ described as (
         on calculations.risk_key = settings.risk_key
     left join sets as exposure on calculations.exposure_set_ids[1] = exposure.set_id
     left join sets as rr on calculations.rr_set_ids[1] = rr.set_id
-    left join sets as tmrel on calculations.tmrel_set_id = tmrel.set_id
+    left join sets as tmrel on calculations.tmrel_set_id = tmrel.set_id and not rr.is_absolute
     left join sets as weights on calculations.weights_set_id = weights.set_id
 )
 
@@ -61,6 +65,7 @@ select
     is_drawn,
     keeps_mean_rr,
     is_fitted,
+    is_absolute,
     is_case_share,
     direct_set_id,
     exposure_set_ids,
@@ -68,8 +73,10 @@ select
     exposure_set_ids[1] as exposure_set_id,
     rr_set_ids[1] as rr_set_id,
     -- A level cannot be the reference among categories. The row is reported as unused.
-    case when method != 'categorical' or tmrel_kind = 'category' then tmrel_set_id end
-        as tmrel_set_id,
+    case
+        when (method != 'categorical' or tmrel_kind = 'category') and not is_absolute
+            then tmrel_set_id
+    end as tmrel_set_id,
     weights_set_id,
     -- Curves that disagree matter only beside a TMREL. Without one each is read as it stands.
     coalesce(direction, 'both') as direction,

@@ -40,7 +40,7 @@ votes as (
             else 'both'
         end as direction
     from effects
-    where kind in ('increment', 'curve')
+    where kind in ('increment', 'curve') and not is_absolute
     group by set_id, risk_key, kind
     qualify is_firm or not bool_or(is_firm and direction is not null) over (partition by risk_key)
 ),

@@ -1,6 +1,6 @@
 with calculations as (
     select * from {{ ref('int_paf_calculations') }}
-    where method = 'continuous' and problem is null and tmrel_set_id is null
+    where method = 'continuous' and problem is null and tmrel_set_id is null and not is_absolute
 ),
 
 -- A cause with only one part of DALYs is weighed by that part.

@@ -11,7 +11,7 @@ with strata as (
     inner join {{ ref('int_cells') }} as cells on cell_parts.cell_id = cells.cell_id
     inner join {{ ref('int_paf_calculations') }} as calculations
         on cell_parts.calculation_id = calculations.calculation_id
-    where calculations.method = 'continuous'
+    where calculations.method = 'continuous' and not calculations.is_absolute
 ),
 
 people as (
@@ -42,3 +42,4 @@ select
 from {{ ref('int_paf_calculations') }} as calculations
 inner join people on calculations.exposure_set_id = people.exposure_set_id
 inner join {{ ref('int_risk_settings') }} as settings on calculations.risk_key = settings.risk_key
+where not calculations.is_absolute

@@ -30,8 +30,10 @@ described as (
         on calculations.risk_key = settings.risk_key
     left join {{ ref('int_sev_levels') }} as levels on calculations.risk_key = levels.risk_key
     left join categories on calculations.calculation_id = categories.calculation_id
-    -- A PAF that is given has no relative risk, and no SEV.
-    where calculations.method != 'direct' and calculations.problem is null
+    -- A PAF that is given has no relative risk and no SEV, and nor has an absolute risk.
+    where
+        calculations.method != 'direct' and not calculations.is_absolute
+        and calculations.problem is null
 )
 
 select

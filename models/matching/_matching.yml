@@ -21,6 +21,7 @@ models:
       - {name: is_case_share, description: "Whether the shares are of cases, not of people."}
       - {name: is_fitted, description: "Whether the relative risk was fitted to studies."}
       - {name: is_library, description: '{{ doc("is_library") }}'}
+      - {name: is_absolute, description: "Whether the relative risk stands for an absolute one; see the macro baseline_share."}
       - {name: category_keys, description: "The categories that the set names."}
       - {name: row_count, description: "How many rows the set has."}
       - {name: total, description: "The sum of the set's values."}

@@ -17,6 +17,7 @@ select
     bool_or(is_case_share) as is_case_share,
     bool_or(is_fitted) as is_fitted,
     bool_or(is_library) as is_library,
+    bool_or(is_absolute) as is_absolute,
     list(category_key order by category_key) as category_keys,
     count(*) as row_count,
     sum(value) as total,

@@ -31,6 +31,8 @@ follow_ons (codes, inputs) as (
     (['cost_without_timing'], ['scenario_timing']),
     (['cost_location'], ['burden', 'locations']),
     (['no_population'], ['population']),
+    (['outcome_without_people', 'outcome_population_split'], ['population', 'exposure']),
+    (['one_point_curve', 'scenario_risk_unknown'], ['absolute_risk']),
     (['parts_exceed_total'], ['locations', 'causes'])
 ),
 
@@ -41,6 +43,8 @@ findings as (
     from between_tables
     where (between_tables.code != 'nothing_matches' or not exists (
         select 1 from {{ ref('int_findings_survey_errors') }}
+        union all
+        select 1 from checked where checked.input = 'absolute_risk' and checked.severity = 'error'
     )) and not exists (
         select 1
         from in_rows

@@ -19,6 +19,7 @@ models:
       - {name: age_correlation, description: "The var age_correlation."}
       - {name: sex_correlation, description: "The var sex_correlation."}
       - {name: location_correlation, description: "The var location_correlation."}
+      - {name: year_correlation, description: "The var year_correlation."}
       - {name: first_year, description: "The var first_year, or null."}
       - {name: last_year, description: "The var last_year, or null."}
       - {name: change_since, description: "The var change_since."}
@@ -39,6 +40,7 @@ models:
       One row: which questions beyond attribution the study asks.
     columns:
       - {name: allows_life_tables, description: "Whether it has deaths and a population."}
+      - {name: has_several_years, description: "Whether it has burden for two years or more."}
       - {name: allows_change, description: "Whether it has burden for two years, and a population."}
       - {name: asks_life_tables, description: "Whether life tables are built."}
       - {name: asks_change, description: "Whether the change between years is split."}

@@ -70,13 +70,30 @@ names as (
         arg_min(name, precedence) as name
     from mentions
     group by dimension, name_key
+),
+
+-- An outcome with an absolute risk is no part of a study's All causes, unless causes says so.
+apart as (
+    select distinct cause_key as name_key
+    from input_rows
+    where
+        input = 'absolute_risk'
+        and exists (
+            select 1 from input_rows as others
+            where others.input in ({{ burden_tables() }}) or others.cause_key = 'all causes'
+        )
 )
 
 select
     names.dimension,
     names.name_key,
     names.name,
-    nullif(coalesce(links.parent_key, 'all ' || names.dimension || 's'), names.name_key)
-        as parent_key
+    nullif(
+        coalesce(
+            links.parent_key, if(apart.name_key is null, 'all ' || names.dimension || 's', null)
+        ),
+        names.name_key
+    ) as parent_key
 from names
 left join links on names.dimension || 's' = links.input and names.name_key = links.name_key
+left join apart on names.dimension = 'cause' and names.name_key = apart.name_key

@@ -19,6 +19,7 @@ select
     {{ fraction_var('age_correlation', 1) }} as age_correlation,
     {{ fraction_var('sex_correlation', 0.5) }} as sex_correlation,
     {{ fraction_var('location_correlation', 0.75) }} as location_correlation,
+    {{ fraction_var('year_correlation', 0) }} as year_correlation,
     {{ year_var('first_year') }} as first_year,
     {{ year_var('last_year') }} as last_year,
     {{ whole_number_var('change_since', 2012, 9999) }} as change_since,

@@ -27,6 +27,8 @@ MARTS = [path.stem for path in (ROOT / "models").glob("*/marts/*.sql")]
 OF_RAW_FILES = {"death_coding", "adult_estimate"}
 # The example has no burden of the first 28 days.
 UNCOMPARED = {"build_info", "birth_attributable_burden"}
+# No place in it has two years.
+UNCOMPARED |= {"burden_change"}
 
 
 def start(folder, inputs, *arguments, project=ROOT, more=""):
@@ -52,11 +54,11 @@ def finish(folder, process):
     return Build(folder / "riskburden.duckdb", succeeded, {}, (folder / "output").read_text())
 
 
-def assert_same_rows(one, other, mart, **keys):
+def assert_same_rows(one, other, mart, atol=0, **keys):
     first, second = (pd.DataFrame(each.rows(mart, **keys)) for each in (one, other))
     assert len(first)
     # Draws are summarised in single precision.
-    pd.testing.assert_frame_equal(first, second, rtol=2e-7, atol=0)
+    pd.testing.assert_frame_equal(first, second, rtol=2e-7, atol=atol)
 
 
 @pytest.fixture(scope="module")
@@ -121,12 +123,19 @@ def test_so_do_deaths_by_code_a_survey_and_the_library(tmp_path):
     for place, year, sex, age in product("AB", (2019, 2020), ("male", "female"), ("25-79", "80+")):
         stratum = {"location": place, "year": year, "sex": sex, "age": age, "measure": "deaths"}
         inputs.add("burden", "icd10,value\nI21,90\nC34,30\nI61,20\nK70,9\nR99,5", **stratum)
+        inputs.add("population", location=place, year=year, sex=sex, age=age, value=40 * year)
+    inputs.add("exposure", "year,mean\n2019,60\n2020,58", risk="Din", age="25+", sd=5, se=1)
+    curve = "level,share,se\n30,0,0\n90,0.5,0.05"
+    inputs.add("absolute_risk", curve, risk="Din", cause="Annoyance")
     single = build(tmp_path / "single", inputs, draws=60, seed=3, library=True)
     folder, files = tmp_path / "sharded", tmp_path / "single" / "inputs"
     sharded = finish(folder, start(folder, files, "--workers", "1", more=", library: true"))
     assert sharded.succeeded, sharded.output
     for mart in (*OF_RAW_FILES, "aggregated_paf", "relative_risk_used", "input_findings"):
         assert_same_rows(single, sharded, mart)
+    for measure in ("deaths", "cases"):
+        # An effect of 0 is a difference, which keeps the rounding of its terms.
+        assert_same_rows(single, sharded, "burden_change", atol=1e-9, measure=measure)
 
 
 def test_the_study_was_split_by_year_and_location_across_a_remainder(sharded):

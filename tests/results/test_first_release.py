@@ -27,6 +27,8 @@ OF_SURVEYS = ("surveys", "measurements", "births", "birth_risks.csv")
 # The first release took off mediation by GBD's rule. The corrected fit of studies is the default's.
 BY_BOPFORGE = {"evidence_conventions": "bopforge"}
 AS_FIRST = {"unsurveyed": {"mediation_rule": "gbd", **BY_BOPFORGE}}
+# It also gave every year the same draws.
+SHARED_YEARS = {"year_correlation": 1}
 OF_THE_FOLDER = [*REWORDED, "build_info"]
 SMALL = {
     "burden.csv": "cause,measure,value\nStroke,deaths,200",
@@ -71,13 +73,13 @@ def built_by_first(first, folder):
 )
 def test_every_mart_is_as_the_first_release_gave_it(built_by_first, tmp_path, name):
     inputs, expected = built_by_first(name)
-    found = build(tmp_path, inputs, **AS_FIRST.get(name, {}))
+    found = build(tmp_path, inputs, **SHARED_YEARS, **AS_FIRST.get(name, {}))
     assert assert_same_marts(expected.database, found.database, MOVED[name]) > 1000
 
 
 def test_the_default_rule_of_mediation_moves_only_what_is_mediated(built_by_first, tmp_path):
     inputs, expected = built_by_first("unsurveyed")
-    found = build(tmp_path, inputs, **BY_BOPFORGE)
+    found = build(tmp_path, inputs, **SHARED_YEARS, **BY_BOPFORGE)
     groups = ["aggregated_paf", "attributable_share", "scenario_impact"]
     assert assert_same_marts(expected.database, found.database, [*groups, *OF_THE_FOLDER]) > 1000
     query = "select * from {} where risk != 'All risks' or cause = 'Lung cancer' order by all"

@@ -142,6 +142,7 @@ CORRUPTIONS = [
 # The example has no rows for these, so their subjects' tests corrupt builds of their own.
 OUTSIDE_THE_EXAMPLE = {"death_coding", "adult_estimate", "no_coded_death_is_lost"}
 OUTSIDE_THE_EXAMPLE |= {"birth_attributable_burden", "total_draw"}
+OUTSIDE_THE_EXAMPLE |= {"burden_change", "change_is_split_in_full", "cases_are_people_times_share"}
 CENTRAL_MODELS = ["int_categorical_pafs", "int_joint_pafs", "int_attributable_counts"]
 CENTRAL_MODELS += ["int_total_terms", "int_attributable_totals", "int_rates", "int_aggregated_pafs"]
 

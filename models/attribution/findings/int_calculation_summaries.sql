@@ -44,7 +44,7 @@ select
     calculations.direction,
     settings.is_direction_inferred,
     results.paf,
-    results.mean_rr,
+    if(calculations.is_absolute, null, results.mean_rr) as mean_rr,
     exposure.origin as exposure_origin,
     exposure.is_by_age_or_sex,
     exposure.family,

@@ -32,7 +32,8 @@ calculations as (
     inner join {{ ref('int_continuous_pafs') }} as results
         on matched.calculation_id = results.calculation_id
     left join {{ ref('int_input_sets') }} as tmrel on matched.tmrel_set_id = tmrel.set_id
-    left join {{ ref('int_common_references') }} as common on matched.risk_key = common.risk_key
+    left join {{ ref('int_common_references') }} as common
+        on matched.risk_key = common.risk_key and not matched.is_absolute
     left join {{ ref('int_unanchored_calculations') }} as unanchored
         on matched.calculation_id = unanchored.calculation_id
     where results.problem is null
@@ -72,7 +73,7 @@ no_tmrel as (
         select * replace (if(common_level is null, lowest_point, null) as lowest_point)
         from calculations
     ) as calculations
-    where tmrel_set_id is null
+    where tmrel_set_id is null and not is_absolute
     group by risk, common_level, lowest_point
 ),
 

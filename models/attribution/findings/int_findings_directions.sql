@@ -14,5 +14,5 @@ where
     and risk_key in (
         select calculations.risk_key
         from {{ ref('int_paf_calculations') }} as calculations
-        where calculations.method = 'continuous'
+        where calculations.method = 'continuous' and not calculations.is_absolute
     )

@@ -4,7 +4,8 @@ with locations as ({{ names_of('location') }}),
 causes as ({{ names_of('cause') }}),
 
 curves as (
-    select rr_set_id as set_id from {{ ref('int_paf_calculations') }} where method = 'continuous'
+    select rr_set_id as set_id from {{ ref('int_paf_calculations') }}
+    where method = 'continuous' and not is_absolute
 ),
 
 used as (

@@ -45,7 +45,10 @@ partners as (
             case when mentions.input in ('studies', 'mediation') then 'relative_risk' end,
             case when mentions.input in ('cause_deaths', 'sequela_prevalence') then 'burden' end,
             if(mentions.input in ('relative_risk', 'direct_paf', 'studies'), 'effects', null)
-        ]) as input,
+        ] || if(
+            mentions.input = 'absolute_risk' and mentions.dimension != 'location',
+            ['relative_risk', 'effects', 'burden'], []
+        )) as input,
         ancestors.ancestor_key as name_key,
         ancestors.distance = 0 as is_stated
     from mentions

@@ -34,7 +34,8 @@ doubts as (
     select
         *,
         case
-            when pif < -1 or ({{ is_extreme('mean_rr') }} and not {{ is_extreme('mean_rr_today') }})
+            when mean_rr_today is not null and pif < -1 then 'extreme_risk'
+            when {{ is_extreme('mean_rr') }} and not {{ is_extreme('mean_rr_today') }}
                 then 'extreme_risk'
             when change = 'scale' and total >= 5 then 'scenario_too_far'
             when bool_and(

@@ -242,3 +242,7 @@ models:
         data_type: varchar
         constraints: *required
         description: The edition of WHO's guideline by which haemoglobin in measurements is judged.
+      - name: year_correlation
+        data_type: double
+        constraints: *required
+        description: The var year_correlation.

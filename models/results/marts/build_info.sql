@@ -37,6 +37,7 @@ select
         as library_version,
     settings.redistribute,
     settings.example,
-    settings.haemoglobin_guideline
+    settings.haemoglobin_guideline,
+    settings.year_correlation
 from {{ ref('stg_settings') }} as settings
 cross join checksums

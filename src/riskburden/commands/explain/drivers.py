@@ -47,8 +47,10 @@ def variance_shares(sources: Sources) -> dict[str, float | None]:
 
 
 def _row_draws(sources: Sources, width: int) -> dict[int, Floats]:
+    # An absolute risk is drawn as a share, and used as a relative risk.
     query = (
-        "select row_id, value_draws[:$count] from int_input_draws "
+        "select row_id, coalesce(used.value_draws, drawn.value_draws)[:$count] "
+        "from int_input_draws as drawn left join int_risk_values as used using (row_id) "
         "where row_id in (select unnest($ids))"
     )
     found = sources.warehouse.execute(query, {"count": width - 1, "ids": list(sources.rows)})

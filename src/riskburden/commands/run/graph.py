@@ -67,7 +67,8 @@ class Graph:
     def finishing(self, checked: Collection[str]) -> set[str]:
         """Return what is left once the shards are in: findings, other marts and a user's own."""
         others = set(self.nodes) - self._tests - self.for_year
-        models = self._upstream(others, GATHERED) - set(checked)
+        # The shards have passed this gate, and behind it lie all the draws that they made.
+        models = self._upstream(others, [*GATHERED, "int_results_gate"]) - set(checked)
         # The checks ran with one draw, and some findings depend on the true number.
         findings = {name for name in checked if name.startswith("int_findings")}
         renewed = {SETTINGS, *GATHERED}

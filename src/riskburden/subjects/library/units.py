@@ -25,6 +25,7 @@ _SPELLINGS = (
 # The columns of each table that are in a risk's unit.
 _AMOUNTS = {
     "relative_risk": ("increment", "level"),
+    "absolute_risk": ("level",),
     "tmrel": ("value", "lower"),
     "risks": ("cap", "exposure_min", "exposure_max", "sev_level"),
     "scenarios": ("value",),
