@@ -30,7 +30,7 @@ input of their own, so they are answered unasked where that costs little.
             count(*) filter (where input = 'location_groups' and rank is not null) > 0 as asks_inequality
         from (
             select
-                input, location_key, year, measure_key, rank,
+                input, location_key, year, measure_key, rank, scenario_key,
                 -- An absolute risk has a burden wherever there are people.
                 input in ({{ riskburden.burden_tables() }}) or (input = 'population' and exists (
                     select 1 from {{ input_rows }} where input = 'absolute_risk'
