@@ -27,7 +27,10 @@ Those of the simulated example mean nothing, and would bury the one that says it
     {%- endfor -%}
 {%- endmacro %}
 
-{#- A post-hook of int_findings, which every mart waits for. -#}
+{#-
+A post-hook of int_findings, which every mart waits for. Life tables and change are built unasked, and
+must not stop a study that is clean in all that it asks for.
+-#}
 {% macro stop_on_warnings() -%}
     {%- if var('fail_on_warnings', false) | string | lower == 'true' -%}
         select if(count(*) = 0, true, error(
@@ -37,5 +40,9 @@ Those of the simulated example mean nothing, and would bury the one that says it
         ))
         from {{ this }}
         where severity = 'warning'
+        {%- for name, prefix in [('life_tables', 'life_table_'), ('burden_change', 'change_')]
+            if var(name, 'auto') | string | lower == 'auto' %}
+            and not starts_with(code, '{{ prefix }}')
+        {%- endfor %}
     {%- endif -%}
 {%- endmacro %}

@@ -7,9 +7,9 @@ input of their own, so they are answered unasked where that costs little.
         has_deaths and has_population as allows_life_tables,
         burden_years > 1 as has_several_years,
         has_place_twice and has_population as allows_change,
-        allows_life_tables and {{ riskburden.is_wanted('life_tables', 'death_rows <= 25000') }}
+        allows_life_tables and {{ is_wanted('life_tables', 'death_rows <= 25000') }}
             as asks_life_tables,
-        allows_change and {{ riskburden.is_wanted('burden_change', 'burden_rows <= 25000') }}
+        allows_change and {{ is_wanted('burden_change', 'burden_rows <= 10000') }}
             as asks_change,
         asks_projection,
         timed_scenarios,
@@ -32,7 +32,7 @@ input of their own, so they are answered unasked where that costs little.
             select
                 input, location_key, year, measure_key, rank, scenario_key,
                 -- An absolute risk has a burden wherever there are people.
-                input in ({{ riskburden.burden_tables() }}) or (input = 'population' and exists (
+                input in ({{ burden_tables() }}) or (input = 'population' and exists (
                     select 1 from {{ input_rows }} where input = 'absolute_risk'
                 )) as is_burden
             from {{ input_rows }}

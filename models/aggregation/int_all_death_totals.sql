@@ -1,5 +1,5 @@
--- The totals of All causes that hold every death. A sum over the causes that a study happens to list
--- does not, so each cell must lie in a count of all deaths that itself lies within the total.
+-- The totals of All causes that hold every death. A sum over the causes that a study happens to
+-- list does not, so each cell must lie in a count of all deaths that itself lies within the total.
 with paths as (
     select * from ({{ paths_with_groups() }}) where dimension = 'location'
 ),
@@ -40,7 +40,7 @@ contents as materialized (
         -- A count of a member's parent does not lie within a group.
         paths.distance - paths.is_group::integer as distance,
         strata.*,
-        {'sex': totals.sex, 'age_start': totals.age_start, 'age_end': totals.age_end} as whole
+        { 'sex': totals.sex, 'age_start': totals.age_start, 'age_end': totals.age_end } as whole
     from totals
     inner join paths on totals.location = paths.total
     inner join strata

@@ -61,7 +61,7 @@ offered as (
     where quantities.kind in ('burden', 'mean', 'scenario')
 )
 
-select
+select  -- noqa: AM04
     -- Made from the keys, so that it is the same in a shard as in the whole study.
     (md5_number_lower(concat_ws(
         chr(31), offered.kind, offered.scenario_key, offered.risk_key, offered.location,

@@ -51,7 +51,7 @@ variants as (
 select
     dense_rank() over (order by bands.stratum_id, variants.risk_key, variants.scenario_key)
         as table_id,
-    bands.* exclude (series_id, total_id, own_problem, is_usable),  -- noqa: RF02
+    bands.* exclude (series_id, total_id, own_problem, is_usable),  -- noqa: AM04, RF02
     variants.risk,
     variants.scenario,
     coalesce(removed.value, 0) as removed,

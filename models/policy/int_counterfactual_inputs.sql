@@ -10,10 +10,11 @@ with counterfactuals as (
 ),
 
 wanted as (
-    select unnest([
-        exposure_set_id, whole_rr_set_id, tmrel_set_id, weights_set_id,
-        new_scale_id, new_shift_id, new_floor_id, new_cap_id
-    ]) as set_id
+    select
+        unnest([
+            exposure_set_id, whole_rr_set_id, tmrel_set_id, weights_set_id,
+            new_scale_id, new_shift_id, new_floor_id, new_cap_id
+        ]) as set_id
     from counterfactuals
 ),
 

@@ -79,15 +79,15 @@ leavers as (
 
 select
     counterfactual_id,
-    origin,
-    risk,
-    category,
-    to_category,
-    is_from_unknown,
-    is_to_unknown,
-    has_rest,
-    amount_in_all,
-    available,
+    movers.origin,
+    movers.risk,
+    movers.category,
+    movers.to_category,
+    movers.is_from_unknown,
+    movers.is_to_unknown,
+    movers.has_rest,
+    leavers.amount_in_all,
+    movers.available,
     -- In a draw with fewer people in the category, all of them move.
     {{ with_draws(
         'rr_change', '{moved} * least(1, {available} / greatest({amount_in_all}, 1e-300)) * {gain}'

@@ -65,12 +65,14 @@ select
     {%- endfor %}
     case
         when input in {{ shared }} then null
-        -- A scenario's exposure moves with today's, and need not repeat its year to do so.
+        when (select min(dated.year) = max(dated.year) from quantities as dated) then null
+        -- One year needs no draws of its own. A scenario's exposure need not repeat that year.
         when
-            scenario_key is not null
-            and min(stated.year) over (partition by stream)
+            min(stated.year) over (partition by stream)
             = max(stated.year) over (partition by stream)
-            then min(stated.year) over (partition by stream)
+            and bool_and(stated.year is not null or scenario_key is not null)
+                over (partition by stream)
+            then null
         else stated.year
     end::integer::varchar as year_stream,
     case

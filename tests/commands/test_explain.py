@@ -180,5 +180,5 @@ def test_the_command_names_what_can_be_chosen(forms, example, monkeypatch, capsy
     assert "Did you mean 'smoking'" in capsys.readouterr().err
     assert main(["explain", "--risk", "SMOKING", "--cause", "given"]) == 0
     assert "No cell here has a PAF" in capsys.readouterr().out
-    with pytest.raises(CommandError, match="more than one location.*Simulated Island"):
+    with pytest.raises(CommandError, match=r"more than one location.*Simulated Island"):
         explain(example.database, {})

@@ -70,10 +70,13 @@ select
     central_values.table_id::varchar as row_keys
 from central_values
 left join {{ ref('int_life_table_intervals') }} as intervals
-    on central_values.table_id = intervals.table_id and central_values.age_start = intervals.age_start
+    on
+        central_values.table_id = intervals.table_id
+        and central_values.age_start = intervals.age_start
 where
     central_values.value is not null
-    and (abs(central_values.value - intervals.value) <= 1e-8 * (1 + abs(intervals.value))) is not true
+    and (abs(central_values.value - intervals.value) <= 1e-8 * (1 + abs(intervals.value)))
+    is not true
 union all
 select
     'everyone dies once, at the death rates given' as identity,
@@ -81,7 +84,9 @@ select
 from bands
 where life_expectancy is not null
 group by table_id
-having bool_and(dying < 1 - 1e-12 or isinf(age_end)) and abs(sum(person_years * death_rate) - 1) > 1e-9
+having
+    bool_and(dying < 1 - 1e-12 or isinf(age_end))
+    and abs(sum(person_years * death_rate) - 1) > 1e-9
 union all
 select
     'a scenario that removes a risk gains what its removal gains' as identity,

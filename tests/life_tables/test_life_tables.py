@@ -1,5 +1,6 @@
-"""Life expectancy, its gains and premature mortality, against closed forms and a published table."""
+"""Life expectancy, its gains and premature mortality, against closed forms and a peer."""
 
+import itertools
 import math
 
 import duckdb
@@ -11,7 +12,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from corrupting import assert_found
-from harness import REFERENCE_DATA, Inputs, build, needs_reference_data
+from harness import REFERENCE_DATA, Inputs, build, needs_reference_data, try_build
 from riskburden.subjects.life_tables.chiang import life_expectancies, probabilities_of_dying
 
 STARTS = [0, 1, *range(5, 90, 5)]
@@ -37,7 +38,7 @@ def add_place(inputs, place, rate=gompertz, starts=STARTS, last=None, people=PEO
 def cohort(rate, starts=STARTS):
     """Follow 1 person down the table, and return life expectancy at the first age."""
     alive, years = 1, 0
-    for start, end in zip(starts, starts[1:], strict=False):
+    for start, end in itertools.pairwise(starts):
         n, lived = end - start, 0.1 if end <= 1 else 0.5
         # Deaths are the rate times the years lived, and those depend on the deaths.
         lived_by_all = n * alive / (1 + n * (1 - lived) * rate(start))
@@ -259,3 +260,13 @@ def test_the_draws_formulas_follow_a_cohort_and_lower_rates_are_better(rates, fa
 @needs_reference_data
 def test_deaths_and_people_alone_give_a_life_table(tmp_path):
     assert len(build(tmp_path, PUBLISHED / "inputs").rows("life_expectancy")) == 20
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("asked", "passes"), [("auto", True), (True, False)])
+def test_its_warnings_stop_a_strict_build_only_if_it_was_asked_for(tmp_path, asked, passes):
+    inputs = Inputs()
+    add_place(inputs, "Coarse", starts=[0, 15, 50, 70])
+    strict = try_build(tmp_path, inputs, fail_on_warnings=True, life_tables=asked)
+    assert strict.succeeded == passes, strict.output
+    assert "may be off by years" in strict.output

@@ -26,9 +26,9 @@ MOVED = {"unsurveyed": REWORDED, "canada_pm25": REWORDED, "blood_pressure": REWO
 OF_SURVEYS = ("surveys", "measurements", "births", "birth_risks.csv")
 # The first release took off mediation by GBD's rule. The corrected fit of studies is the default's.
 BY_BOPFORGE = {"evidence_conventions": "bopforge"}
-AS_FIRST = {"unsurveyed": {"mediation_rule": "gbd", **BY_BOPFORGE}}
-# It also gave every year the same draws.
+# It also gave every year the same draws, which matters only to a study of several.
 SHARED_YEARS = {"year_correlation": 1}
+AS_FIRST = {"unsurveyed": {"mediation_rule": "gbd", **BY_BOPFORGE, **SHARED_YEARS}}
 OF_THE_FOLDER = [*REWORDED, "build_info"]
 SMALL = {
     "burden.csv": "cause,measure,value\nStroke,deaths,200",
@@ -73,7 +73,7 @@ def built_by_first(first, folder):
 )
 def test_every_mart_is_as_the_first_release_gave_it(built_by_first, tmp_path, name):
     inputs, expected = built_by_first(name)
-    found = build(tmp_path, inputs, **SHARED_YEARS, **AS_FIRST.get(name, {}))
+    found = build(tmp_path, inputs, **AS_FIRST.get(name, {}))
     assert assert_same_marts(expected.database, found.database, MOVED[name]) > 1000
 
 

@@ -3,7 +3,7 @@
 {%- set if_asked = "if(settings.life_tables = 'true', 'warning', 'info') as severity" %}
 
 with settings as (
-    select * from {{ ref('stg_settings') }} cross join {{ ref('stg_questions') }}
+    select * from {{ ref('stg_settings') }} cross join {{ ref('stg_questions') }}  -- noqa: RF02
 ),
 
 bands as (
@@ -20,7 +20,7 @@ not_built as (
         'life_table_missing' as code,
         if(
             allows_life_tables,
-            'The study is large, so it has no life tables unless you set the var life_tables to true.',
+            'The study is large, so it has no life tables. Set the var life_tables to true.',
             'There are no life tables, which need deaths and a population by age. Add them.'
         ) as message
     from settings
@@ -125,7 +125,8 @@ unplaced_shares as (
         tables.place,
         sum(subtotals.burden) filter (
             where
-            subtotals.is_age_remainder or (subtotals.sex like '%(remainder)' and tables.sex != 'both')
+            subtotals.is_age_remainder
+            or (subtotals.sex like '%(remainder)' and tables.sex != 'both')
         ) / nullif(sum(subtotals.burden), 0) as share
     from tables
     inner join {{ ref('int_age_sex_subtotals') }} as subtotals

@@ -246,3 +246,22 @@ models:
         data_type: double
         constraints: *required
         description: The var year_correlation.
+      - name: life_tables
+        data_type: varchar
+        constraints: *required
+        description: The var life_tables, as auto, true or false.
+      - name: burden_change
+        data_type: varchar
+        constraints: *required
+        description: The var burden_change, as auto, true or false.
+      - name: keep_draws
+        data_type: boolean
+        constraints: *required
+        description: The var keep_draws.
+      - name: discount_rate
+        data_type: double
+        constraints: *required
+        description: The var discount_rate.
+      - name: cost_per_daly_threshold
+        data_type: double
+        description: The var cost_per_daly_threshold, if it was set.

@@ -38,6 +38,11 @@ select
     settings.redistribute,
     settings.example,
     settings.haemoglobin_guideline,
-    settings.year_correlation
+    settings.year_correlation,
+    settings.life_tables,
+    settings.burden_change,
+    settings.keep_draws,
+    settings.discount_rate,
+    settings.cost_per_daly_threshold
 from {{ ref('stg_settings') }} as settings
 cross join checksums

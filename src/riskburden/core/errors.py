@@ -11,7 +11,7 @@ class CommandError(Exception):
 
 
 class InputError(CommandError):
-    """The inputs cannot be built. `findings` has a row for each error, and for what else is known."""
+    """The inputs cannot be built. `findings` has a row for each error and warning."""
 
     def __init__(self, message: str, findings: "pd.DataFrame") -> None:
         super().__init__(message, findings)

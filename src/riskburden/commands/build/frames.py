@@ -50,7 +50,7 @@ def _as_arrow(name: str, frame: pd.DataFrame) -> pa.Table:
     return pa.table(columns, names=list(map(str, frame.columns)))
 
 
-def _column(cells: "pd.Series[object]") -> pa.Array:
+def _column(cells: pd.Series) -> pa.Array:
     if pd.api.types.is_numeric_dtype(cells) and not pd.api.types.is_bool_dtype(cells):
         return pa.array(cells, from_pandas=True)
     # The reader judges anything else as it would judge the text in a file.

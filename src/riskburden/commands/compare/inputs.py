@@ -61,7 +61,7 @@ def _changed_rows(both: DuckDBPyConnection) -> list[tuple[float, str, str]]:
     ]
     keys = [name for name in types if name not in numbers]
     unmatched: dict[str, dict[tuple[Any, ...], list[dict[str, Any]]]] = {"a": {}, "b": {}}
-    for side, other in ("ab", "ba"):
+    for side, other in (("a", "b"), ("b", "a")):
         numbered = (
             f"select *, md5_number({contents}::varchar) as contents, "
             "row_number() over (partition by contents order by row_id) as turn "

@@ -24,7 +24,10 @@ def headline_lines(both: DuckDBPyConnection, top: int) -> list[str]:
         if not shared_columns(both, f"main.{table}"):
             continue
         ends = f"[{value}, {value}_lower, {value}_upper]"
-        totals = f"(select {label} as label, measure, {ends} as ends from {{}}.main.{table} where {_IS_TOTAL})"
+        totals = (
+            f"(select {label} as label, measure, {ends} as ends "
+            f"from {{}}.main.{table} where {_IS_TOTAL})"
+        )
         differs = " or ".join(
             _differs(f"a.ends[{place}]", f"b.ends[{place}]", is_bound=place > 1)
             for place in (1, 2, 3)
@@ -35,7 +38,8 @@ def headline_lines(both: DuckDBPyConnection, top: int) -> list[str]:
                 partition by measure
                 order by abs(coalesce(b.ends[1], 0) - coalesce(a.ends[1], 0)) desc, label
             ) as place
-            from {totals.format("a")} as a full join {totals.format("b")} as b using (label, measure)
+            from {totals.format("a")} as a
+            full join {totals.format("b")} as b using (label, measure)
             where {differs}
             qualify place <= {top}
             order by measure != 'deaths', measure, place
@@ -141,7 +145,7 @@ def _warning_lines(both: DuckDBPyConnection) -> list[str]:
         return []
     codes = "select code from {}.main.input_findings where severity = 'warning'"
     lines = []
-    for side, other in ("ab", "ba"):
+    for side, other in (("a", "b"), ("b", "a")):
         query = f"{codes.format(side)} except {codes.format(other)} order by 1"
         if found := [code for (code,) in both.execute(query).fetchall()]:
             lines.append(f"input_findings: only {side.upper()} warns of {', '.join(found)}")

@@ -163,7 +163,7 @@ class Arithmetic:
         keys = sorted(
             k for k in wanted if self._sources.calculations[k[0]]["method"] == "continuous"
         )
-        integrals = {}
+        integrals: dict[tuple[int, int], Fraction] = {}
         for mediation_id in {mediation_id for _, mediation_id in keys}:
             own = [key for key in keys if key[1] == mediation_id]
             for start in range(0, len(own), _CALCULATIONS_AT_ONCE):

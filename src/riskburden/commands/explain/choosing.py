@@ -22,7 +22,8 @@ KEYS = {
 
 
 def chosen_row(warehouse: DuckDBPyConnection, asked: Mapping[str, str | None]) -> dict[str, Any]:
-    rows, values = "from main.aggregated_paf where true", []
+    rows = "from main.aggregated_paf where true"
+    values: list[object] = []
     # What is asked for narrows the choice of what is not.
     for key in sorted(KEYS, key=lambda key: asked.get(key) is None):
         query = f"select distinct {key}, {KEYS[key]} {rows} order by 1"

@@ -42,7 +42,8 @@ _MEMBERS = """
 """
 _CALCULATIONS = """(
     select calculations.*, coalesce(settings.origin, 'the default') as settings_origin
-    from int_paf_calculations as calculations inner join int_risk_settings as settings using (risk_key)
+    from int_paf_calculations as calculations
+    inner join int_risk_settings as settings using (risk_key)
 )"""
 _ROWS = """
     with beside as (select set_id, row_id from int_categories_beside where covers_set)
