@@ -60,6 +60,9 @@ def study():
     inputs.add("exposure", risk="smoking", category="yes", prevalence=0.2, se=0.004)
     inputs.add("relative_risk", risk="smoking", cause="lung", category="yes", rr=3, se=0.08)
     inputs.add("exposure", risk="smoking", category="pipe", prevalence=0.05)
+    inputs.add("absolute_risk", "level,share\n55,.1\n75,.4", risk="noise", cause="annoyance")
+    inputs.add("exposure", "level,prevalence\n55,.2\n65,.1", risk="noise")
+    inputs.add("disability_weights", sequela="annoyance", disability_weight=0.02)
     return inputs
 
 
@@ -102,6 +105,13 @@ def test_the_printed_rows_give_the_integral(forms):
     above = math.exp(slope * (mean - tmrel) + (slope * sd) ** 2 / 2)
     expected = (math.erfc(-score / 2**0.5) + above * math.erfc((score - slope * sd) / 2**0.5)) / 2
     assert float(re.search(rf"all people = ({NUMBER})", text)[1]) == approx(expected, rel=1e-6)
+
+
+def test_an_absolute_risk_is_shown_as_shares(forms):
+    text = text_of(forms, risk="noise", cause="annoyance", measure="ylds", sex="male")
+    assert check_the_arithmetic(text) == approx(1000 * (0.2 * 0.1 + 0.1 * 0.25) * 0.02)
+    assert "Share affected at 75: 0.4 [absolute_risk.csv, row 3]" in text
+    assert "1000 * 0.045 = 45" in text and "45 * 0.02 = 0.9" in text
 
 
 def test_rows_are_cited_by_file_and_row(forms):

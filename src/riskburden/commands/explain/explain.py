@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 
 from riskburden import __version__
+from riskburden.commands.explain.absolute import absolute_working
 from riskburden.commands.explain.arithmetic import Arithmetic
 from riskburden.commands.explain.choosing import chosen_row
 from riskburden.commands.explain.drivers import variance_shares
@@ -129,7 +130,9 @@ def _origin(count: Row) -> str:
         steps.append("with the cause's other codes and any share of the ill-defined")
     if count["metric"] == "rate":
         steps.append("a rate times its population")
-    if count["input"] != "burden":
+    if count["is_absolute"]:
+        steps.append("counted from its absolute risk")
+    elif count["input"] != "burden":
         steps.append("as estimated in burden_estimate")
     elif count["is_derived"]:
         steps.append("from DALYs = YLLs + YLDs")
@@ -142,8 +145,10 @@ def _cells(sources: Sources, arithmetic: Arithmetic, is_whole: bool) -> dict[str
     served, working = _largest_first(sources, arithmetic), Working(sources, arithmetic, is_whole)
     is_one = len(served) > 2 and not is_whole
     return {
-        f"The PAF of {'its largest cell, ' * is_one}{_cell_name(count)}": working.of_cell(
-            (count["cell_id"], count["endpoint"])
+        f"The PAF of {'its largest cell, ' * is_one}{_cell_name(count)}": (
+            absolute_working(sources, arithmetic, count)
+            if count["is_absolute"]
+            else working.of_cell((count["cell_id"], count["endpoint"]))
         )
         for count in (served[:1] if is_one else served)
     }
@@ -171,6 +176,8 @@ def _drivers(sources: Sources, result: Row, name: str) -> list[str]:
     lines.append(
         f"{round(100 - 100 * sum(uncertain.values())):>3}%  interaction, and chance in the draws"
     )
+    if any(count["is_absolute"] for count in sources.counts):
+        lines.append("The curve, exposure and weight of an absolute risk all count as burden here.")
     if certain := [kind for kind in shares if kind not in uncertain]:
         lines.append(f"Taken as certain, since no uncertainty is given: {', '.join(certain)}.")
     return lines

@@ -25,7 +25,8 @@ _COUNTS = """
         where total_id = $total_id
     )
     select cells.*, terms.weight, served.endpoint, stated.input, stated.code_block,
-        stated.metric, counts.is_derived, counts.value as stated_value
+        stated.metric, counts.is_derived, counts.value as stated_value,
+        cells.cause_key in (select cause_key from int_absolute_counts) as is_absolute
     from terms
     left join int_daly_components as components using (count_id)
     inner join int_burden_cells as cells

@@ -86,7 +86,7 @@ class Working:
         for set_id in set_ids_of(described):
             rows = [row for row in self._sources.sets[set_id] if not used or row["row_id"] in used]
             most = len(rows) if self._is_whole else _MOST_ROWS_OF_A_SET
-            lines += map(_row, rows[:most])
+            lines += map(described_row, rows[:most])
             if len(rows) > most:
                 lines.append(f"... and {len(rows) - most} more such rows, which --all prints")
             cited |= dict.fromkeys(f"Source: {row['citation']}" for row in rows if row["citation"])
@@ -145,7 +145,7 @@ class Working:
             shown(self._arithmetic.direct_share(member.mediation_id)),
             shown(member.whole),
         )
-        lines = [_row(self._sources.rows[factor["row_id"]]) for factor in factors]
+        lines = [described_row(self._sources.rows[factor["row_id"]]) for factor in factors]
         left = " * ".join(f"(1 - {shown(factor['value'])})" for factor in factors)
         lines.append(f"Share of the excess risk that passes through no mediator = {left} = {share}")
         formula = f"{whole} * {share} / (1 - {whole} * (1 - {share}))"
@@ -183,7 +183,7 @@ def _settings(described: Row) -> list[str]:
     return [f"{line} [{described['settings_origin']}]" for line in lines]
 
 
-def _row(row: Row) -> str:
+def described_row(row: Row) -> str:
     value, category = "" if row["value"] is None else shown(row["value"]), row.get("category")
     at = f"'{category}'" if category else None if row.get("level") is None else shown(row["level"])
     match row["input"]:
