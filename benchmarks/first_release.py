@@ -50,12 +50,12 @@ def is_in_history() -> bool:
         return False
 
 
-def unpack(folder: Path) -> Release:
-    archive = subprocess.run(["git", "archive", COMMIT], cwd=ROOT, capture_output=True, check=True)
+def unpack(folder: Path, commit: str = COMMIT, version: str = "0.1.0") -> Release:
+    archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True)
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     # The library reads its version from its metadata, and would find that of this release.
-    metadata = folder / "src" / "riskburden-0.1.0.dist-info" / "METADATA"
+    metadata = folder / "src" / f"riskburden-{version}.dist-info" / "METADATA"
     metadata.parent.mkdir()
-    metadata.write_text("Metadata-Version: 2.1\nName: riskburden\nVersion: 0.1.0\n")
+    metadata.write_text(f"Metadata-Version: 2.1\nName: riskburden\nVersion: {version}\n")
     return Release(folder)
