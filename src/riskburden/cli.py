@@ -1,5 +1,7 @@
 """The `riskburden` command. Each job imports its libraries when it runs, so that help is quick."""
 
+import io
+import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -9,8 +11,14 @@ from riskburden import __version__
 from riskburden.commands.arguments import parse, without_passwords
 from riskburden.core.errors import CommandError
 
+# What becomes of a letter that the console's encoding lacks, as cp1252 lacks most of Vietnamese.
+_ESCAPED = "backslashreplace"
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_ESCAPED)
     options = parse(arguments)
     commands = {"init": _init, "check": _check, "build": _build, "run": _run}
     commands |= {"publish": _publish, "report": _report, "explain": _explain, "compare": _compare}
@@ -66,6 +74,9 @@ def _run(options: Namespace) -> None:
     from riskburden.commands.run.dbt_project import Project
     from riskburden.commands.run.run import run
 
+    # dbt prints from processes of its own here.
+    encoding = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
+    os.environ["PYTHONIOENCODING"] = f"{encoding}:{_ESCAPED}"
     project = Project(options.project_dir.resolve(), options.vars)
     folder = options.shard_dir.resolve()
     run(project, folder, options.shard_size, options.scheduler, options.workers)

@@ -1,28 +1,27 @@
 """A DuckDB file that holds the marts alone."""
 
 import shutil
-from collections.abc import Sequence
 from pathlib import Path
 
 import duckdb
 
-from riskburden.commands.publish.tables import DICTIONARY, Table
+from riskburden.commands.publish.tables import DICTIONARY, Copy, Written
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier, literal
 from riskburden.runtime.locks import lock_holder
 from riskburden.runtime.opening import STORAGE_VERSION
 
 
-def write(tables: Sequence[Table], path: Path) -> list[str]:
-    with duckdb.connect(path, config={"storage_compatibility_version": STORAGE_VERSION}) as copy:
-        for table in tables:
+def write(copy: Copy, path: Path) -> Written:
+    with duckdb.connect(path, config={"storage_compatibility_version": STORAGE_VERSION}) as file:
+        for table in copy.tables:
             name = identifier(table.name)
-            copy.from_arrow(table.batches()).create(name)
-            copy.execute(f"comment on table {name} is {literal(table.description)}")
+            file.from_arrow(table.batches()).create(name)
+            file.execute(f"comment on table {name} is {literal(table.description)}")
             for column in table.columns:
                 described = f"{name}.{identifier(column.name)}"
-                copy.execute(f"comment on column {described} is {literal(column.description)}")
-    return []
+                file.execute(f"comment on column {described} is {literal(column.description)}")
+    return Written(len(copy.tables))
 
 
 def unpublished_contents(path: Path, scratch: Path) -> list[str]:

@@ -1,23 +1,19 @@
-"""A folder with a Parquet or CSV file for each table."""
+"""A folder with a file for each table: writing Parquet, and telling whose files are in one."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from riskburden.commands.publish.tables import DICTIONARY, Table
-from riskburden.core.sql_text import identifier, literal
+from riskburden.commands.publish.tables import DICTIONARY, Copy, Written
 
-# A spreadsheet takes a cell that begins so for a formula, even in quotes.
-_FORMULA = literal(r"^[=+\-@\t\r]")
 _LEFT_BY_FILE_MANAGERS = {".DS_Store", "Thumbs.db", "desktop.ini"}
 
 
-def write_parquet(tables: Sequence[Table], folder: Path) -> list[str]:
+def write_parquet(copy: Copy, folder: Path) -> Written:
     folder.mkdir()
-    for table in tables:
+    for table in copy.tables:
         batches = table.batches()
         fields = [
             field.with_metadata({"description": column.description})
@@ -27,27 +23,7 @@ def write_parquet(tables: Sequence[Table], folder: Path) -> list[str]:
         with pq.ParquetWriter(folder / f"{table.name}.parquet", schema) as writer:
             for batch in batches:
                 writer.write_batch(batch)
-    return []
-
-
-def write_csv(tables: Sequence[Table], folder: Path) -> list[str]:
-    folder.mkdir()
-    guarded = []
-    for table in tables:
-        texts = [identifier(each.name) for each in table.columns if each.data_type == "VARCHAR"]
-        risky = {name: f"regexp_matches({name}, {_FORMULA})" for name in texts}
-        query = table.query
-        if risky and table.count(" or ".join(risky.values())):
-            guarded.append(table.name)
-            safe = (f"if({test}, '''', '') || {name} as {name}" for name, test in risky.items())
-            query = f"select * replace ({', '.join(safe)}) from ({query})"
-        table.results.sql(query).write_csv(str(folder / f"{table.name}.csv"))
-    if not guarded:
-        return []
-    return [
-        "Text that begins with =, +, - or @ has an apostrophe before it, so that no spreadsheet "
-        f"runs it as a formula, in: {', '.join(guarded)}. The other formats keep it unchanged."
-    ]
+    return Written(len(copy.tables))
 
 
 def unpublished_contents(folder: Path, scratch: Path) -> list[str]:

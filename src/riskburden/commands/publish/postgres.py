@@ -11,18 +11,20 @@ from psycopg.conninfo import conninfo_to_dict
 from psycopg.sql import SQL, Identifier, Literal
 from sqlglot import exp
 
-from riskburden.commands.publish.tables import DICTIONARY, Column, Table
+from riskburden.commands.publish.tables import DICTIONARY, Column, Table, Written
 from riskburden.core.errors import CommandError
 
 DEFAULT_SCHEMA = "riskburden"
 # PostgreSQL cuts a longer name short without an error.
 _NAME_BYTES = 63
+# The comment on an emptied table, by which a later publish knows it: the dictionary omits it.
+_EMPTIED = "Empty, because the last riskburden publish left this table out."
 
 Connection = psycopg.Connection[tuple[Any, ...]]
 
 
-def publish(tables: Sequence[Table], url: str, schema: str) -> str:
-    """Return where the tables now are, in words that hold no password."""
+def publish(tables: Sequence[Table], url: str, schema: str) -> tuple[str, Written]:
+    """Return where the tables now are, in words that hold no password, and what was written."""
     settings = {"connect_timeout": 15} | _settings(url) | {"client_encoding": "utf8"}
     names = [schema, *(table.name for table in tables)]
     names += [column.name for table in tables for column in table.columns]
@@ -37,8 +39,9 @@ def publish(tables: Sequence[Table], url: str, schema: str) -> str:
         ) from None
     try:
         with server:
-            _replace(server, tables, schema)
-            return f"the schema {schema} of the database {server.info.dbname} on {server.info.host}"
+            written = Written(len(tables), _replace(server, tables, schema))
+            database = f"the database {server.info.dbname} on {server.info.host}"
+            return f"the schema {schema} of {database}", written
     except psycopg.Error as error:
         raise CommandError(
             f"PostgreSQL did not take the results, and keeps what it had: {_reason(error)}."
@@ -66,7 +69,7 @@ def _reason(error: psycopg.Error) -> str:
     return " ".join(str(error).split()).rstrip(".")
 
 
-def _replace(server: Connection, tables: Sequence[Table], schema: str) -> None:
+def _replace(server: Connection, tables: Sequence[Table], schema: str) -> list[str]:
     """Delete and copy rows, where a swap of tables would be quicker.
 
     A dropped, renamed or truncated table blocks its readers, looks empty to an older snapshot, and
@@ -81,16 +84,72 @@ def _replace(server: Connection, tables: Sequence[Table], schema: str) -> None:
     present = _columns_in(server, schema)
     published = _published(server, schema, present)
     names = {table.name for table in tables}
-    if others := sorted(names.intersection(present) - published):
+    if others := sorted(names.intersection(present).difference(published)):
         raise CommandError(
             f"The schema {schema} has tables that riskburden did not publish: {', '.join(others)}. "
             "Nothing was changed. Name another schema with --schema."
         )
-    for name in sorted(published.intersection(present) - names):
-        server.execute(SQL("drop table {}").format(Identifier(schema, name)))
+    added = {name: set(present[name]) - ours for name, ours in published.items()}
+    _require_no_values(server, schema, added)
+    emptied = []
+    for name in sorted(published.keys() - names):
+        target = Identifier(schema, name)
+        if added[name] or _is_built_on(server, target):
+            server.execute(SQL("delete from {}").format(target))
+            server.execute(SQL("comment on table {} is {}").format(target, Literal(_EMPTIED)))
+            emptied.append(name)
+        else:
+            server.execute(SQL("drop table {}").format(target))
     for table in tables:
-        _make_empty(server, table, schema, present.get(table.name))
+        _make_empty(server, table, schema, present.get(table.name), added.get(table.name, set()))
         _fill(server, table, schema)
+    if not emptied:
+        return []
+    return [
+        "Left out, but kept as empty tables so that your grants and whatever you built on them "
+        f"stay: {', '.join(emptied)}. Drop any that you do not need."
+    ]
+
+
+def _require_no_values(server: Connection, schema: str, added: dict[str, set[str]]) -> None:
+    """The rows are about to go, and with them whatever a user keeps in a column of their own."""
+    computed = server.execute(
+        "select table_name::text, column_name::text from information_schema.columns "
+        "where table_schema = %s and is_generated = 'ALWAYS'",
+        [schema],
+    ).fetchall()
+    has_value = SQL("select 1 from {} where {} is not null limit 1")
+    filled = [
+        f"{table}.{column}"
+        for table, columns in sorted(added.items())
+        for column in sorted(columns)
+        if (table, column) not in computed
+        and server.execute(
+            has_value.format(Identifier(schema, table), Identifier(column))
+        ).fetchall()
+    ]
+    if filled:
+        raise CommandError(
+            "Publishing replaces every row, and would lose the values in columns that riskburden "
+            f"did not publish: {', '.join(filled)}. Nothing was changed. Move them to a table of "
+            "your own and join it in a view, or name another schema with --schema."
+        )
+
+
+def _is_built_on(server: Connection, table: Identifier) -> bool:
+    """Whether dropping it would lose a grant, or meet a view, index, policy or the like."""
+    query = """
+        select 1 from pg_class where oid = %s::regclass and (
+            relacl is not null or relrowsecurity
+            or exists (select from pg_attribute where attrelid = pg_class.oid and attacl is not null)
+            or exists (
+                select from pg_depend
+                where refclassid = 'pg_class'::regclass and refobjid = pg_class.oid
+                    and deptype in ('n', 'a')
+            )
+        )
+    """
+    return bool(server.execute(query, [table.as_string(server)]).fetchall())
 
 
 def _columns_in(server: Connection, schema: str) -> dict[str, dict[str, exp.DataType]]:
@@ -106,12 +165,21 @@ def _columns_in(server: Connection, schema: str) -> dict[str, dict[str, exp.Data
     return columns
 
 
-def _published(server: Connection, schema: str, present: dict[str, Any]) -> set[str]:
+def _published(server: Connection, schema: str, present: dict[str, Any]) -> dict[str, set[str]]:
+    """Return the tables that riskburden made, each with the columns that it last filled."""
     if "table_description" not in present.get(DICTIONARY, ()):
-        return set()
-    query = SQL("select distinct table_name from {}").format(Identifier(schema, DICTIONARY))
-    names = {name for (name,) in server.execute(query)}
-    return names if DICTIONARY in names else set()
+        return {}
+    query = SQL("select table_name, array_agg(column_name) from {} group by 1")
+    listed = dict(server.execute(query.format(Identifier(schema, DICTIONARY))).fetchall())
+    if DICTIONARY not in listed:
+        return {}
+    emptied = server.execute(
+        "select relname from pg_class join pg_namespace on relnamespace = pg_namespace.oid "
+        "where nspname = %s and obj_description(pg_class.oid, 'pg_class') = %s",
+        [schema, _EMPTIED],
+    )
+    listed = {name: [] for (name,) in emptied} | listed
+    return {name: set(columns) for name, columns in listed.items() if name in present}
 
 
 def _postgres_type(column: Column) -> str:
@@ -119,7 +187,11 @@ def _postgres_type(column: Column) -> str:
 
 
 def _make_empty(
-    server: Connection, table: Table, schema: str, present: dict[str, exp.DataType] | None
+    server: Connection,
+    table: Table,
+    schema: str,
+    present: dict[str, exp.DataType] | None,
+    added: set[str],
 ) -> None:
     target = Identifier(schema, table.name)
     wanted = {column.name: _postgres_type(column) for column in table.columns}
@@ -127,16 +199,15 @@ def _make_empty(
         server.execute(SQL("create table {} ()").format(target))
     else:
         server.execute(SQL("delete from {}").format(target))
-    kept = {
-        name for name, old in (present or {}).items() if old.sql("postgres") == wanted.get(name)
-    }
-    changes = [
-        SQL("drop {}").format(Identifier(name)) for name in present or () if name not in kept
-    ]
+    types = {name: old.sql("postgres") for name, old in (present or {}).items()}
+    changes = [SQL("drop {}").format(Identifier(name)) for name in types.keys() - {*wanted, *added}]
+    # A column that is altered keeps its grants and indexes.
     changes += [
-        SQL("add {} {}").format(Identifier(name), SQL(data_type))
+        SQL("alter {} type {} using null" if name in types else "add {} {}").format(
+            Identifier(name), SQL(data_type)
+        )
         for name, data_type in wanted.items()
-        if name not in kept
+        if types.get(name) != data_type
     ]
     if changes:
         server.execute(SQL("alter table {} {}").format(target, SQL(", ").join(changes)))

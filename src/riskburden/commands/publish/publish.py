@@ -6,8 +6,8 @@ from pathlib import Path
 
 import duckdb
 
-from riskburden.commands.publish import duckdb_file, folder, postgres, workbook
-from riskburden.commands.publish.tables import DICTIONARY, Table, tables_to_publish
+from riskburden.commands.publish import csv_files, duckdb_file, folder, postgres, workbook
+from riskburden.commands.publish.tables import Copy, Table, Written, tables_to_publish
 from riskburden.core.errors import CommandError
 from riskburden.runtime.opening import damaged, is_damage
 from riskburden.runtime.results import Results, complete_results
@@ -17,12 +17,13 @@ from riskburden.runtime.swapping import replacing
 _FORMATS = {
     "duckdb": (duckdb_file.write, duckdb_file.unpublished_contents),
     "parquet": (folder.write_parquet, folder.unpublished_contents),
-    "csv": (folder.write_csv, folder.unpublished_contents),
+    "csv": (csv_files.write, folder.unpublished_contents),
+    "excel-csv": (csv_files.write_for_excel, folder.unpublished_contents),
     "xlsx": (workbook.write, workbook.unpublished_contents),
 }
-_FOLDERS = ("parquet", "csv")
+_FOLDERS = ("parquet", "csv", "excel-csv")
 _CHOICES = (
-    "Give FILE.duckdb, FILE.xlsx, a folder (with --format parquet or csv), or "
+    "Give FILE.duckdb, FILE.xlsx, a folder (with --format parquet, csv or excel-csv), or "
     "postgresql://USER@HOST:PORT/DATABASE."
 )
 # Its password must not become the name of a folder.
@@ -48,24 +49,21 @@ def publish(
         try:
             unfinished = _own_models_in_doubt(results)
             tables = tables_to_publish(results, {*excluded, *unfinished})
+            cautions = _cautions(results, unfinished)
             if is_server:
                 schema = postgres.DEFAULT_SCHEMA if schema is None else schema
-                place, notes = postgres.publish(tables, destination, schema), []
+                place, written = postgres.publish(tables, destination, schema)
             else:
                 path = Path(destination).expanduser().resolve()
                 file_format = file_format or _format_of(destination, path)
-                place, notes = f"'{path}'", _publish_files(tables, path, file_format, warehouse)
+                names = ", ".join(sorted(set(excluded)))
+                copy = Copy(tables, cautions + [f"Left out on request: {names}."] * bool(excluded))
+                place, written = f"'{path}'", _publish_files(copy, path, file_format, warehouse)
         except duckdb.Error as error:
             reason = damaged(warehouse) if is_damage(error) else error
             raise CommandError(f"Nothing was published. {reason}") from error
-        if results.caution:
-            notes.append(results.caution)
-        if unfinished:
-            notes.append(
-                f"Left out, since that build may have changed them: {', '.join(unfinished)}."
-            )
-        notes += _cautions(results.connection, tables)
-        return [f"Published {len(tables)} tables to {place}.", *notes]
+        notes = [*written.notes, *cautions, *_about_children(tables)]
+        return [f"Published {written.table_count} tables to {place}.", *notes]
 
 
 def _own_models_in_doubt(results: Results) -> list[str]:
@@ -85,16 +83,16 @@ def _own_models_in_doubt(results: Results) -> list[str]:
 
 def _format_of(destination: str, path: Path) -> str:
     suffix = Path(destination).suffix.lower().removeprefix(".")
+    if suffix == "csv":
+        return csv_files.format_in(path) or "csv"
     if suffix in _FORMATS:
         return suffix
     if suffix and not (path.is_dir() or destination.endswith(("/", "\\"))):
         raise CommandError(f"'{destination}' names no format. {_CHOICES}")
-    return "csv" if (path / f"{DICTIONARY}.csv").is_file() else "parquet"
+    return csv_files.format_in(path) or "parquet"
 
 
-def _publish_files(
-    tables: Sequence[Table], path: Path, file_format: str, warehouse: Path
-) -> list[str]:
+def _publish_files(copy: Copy, path: Path, file_format: str, warehouse: Path) -> Written:
     write, unpublished_contents = _FORMATS[file_format]
     if path.exists() and path.samefile(warehouse):
         raise CommandError(f"'{path}' is the warehouse itself. Give the copy another name.")
@@ -113,7 +111,7 @@ def _publish_files(
                     f"{', '.join(others[:5])}{' and more' if len(others) > 5 else ''}. Nothing was "
                     "changed. Move that away, or name another destination."
                 )
-            return write(tables, new)
+            return write(copy, new)
     except OSError as error:
         raise CommandError(
             f"Cannot write '{path}': {error.strerror or error}. It was left as it was. Check that "
@@ -121,19 +119,27 @@ def _publish_files(
         ) from error
 
 
-def _cautions(results: duckdb.DuckDBPyConnection, tables: Sequence[Table]) -> list[str]:
-    [(is_example, warnings)] = results.execute(
+def _cautions(results: Results, unfinished: Sequence[str]) -> list[str]:
+    [(is_example, warnings)] = results.connection.execute(
         "select inputs is null and exists (from dim_location where location like 'Simulated %'), "
         "(select count(*) from input_findings where severity = 'warning') from build_info"
     ).fetchall()
-    cautions = []
+    cautions = [results.caution] if results.caution else []
+    if unfinished:
+        cautions.append(
+            f"Left out, since that build may have changed them: {', '.join(unfinished)}."
+        )
     if is_example:
         cautions.append("These are the example's results: whatever is named Simulated is made up.")
     if warnings:
         cautions.append(f"The build has {warnings} warning(s). Read them in input_findings.")
-    if any(table.name == "child_z_score" and table.count() for table in tables):
-        cautions.append(
-            "child_z_score has a row for each measured child. If the copy's readers may not see "
-            "those, publish again with --exclude child_z_score."
-        )
     return cautions
+
+
+def _about_children(tables: Sequence[Table]) -> list[str]:
+    if not any(table.name == "child_z_score" and table.count() for table in tables):
+        return []
+    return [
+        "child_z_score has a row for each measured child. If the copy's readers may not see "
+        "those, publish again with --exclude child_z_score."
+    ]

@@ -1,8 +1,8 @@
 """The tables that a published copy holds, whatever its format."""
 
 import re
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import pyarrow as pa
@@ -37,6 +37,11 @@ class Table:
     name: str
     description: str
     columns: tuple[Column, ...]
+    condition: str = "true"
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
 
     @property
     def query(self) -> str:
@@ -44,7 +49,10 @@ class Table:
             f"{identifier(column.name)}::{column.data_type} as {identifier(column.name)}"
             for column in self.columns
         )
-        return f"select {columns} from {identifier(self.name)}"
+        return f"select {columns} from {identifier(self.name)} where {self.condition}"
+
+    def only(self, condition: str) -> "Table":
+        return replace(self, condition=f"{self.condition} and ({condition})")
 
     def count(self, where: str = "true") -> int:
         query = f"select count(*) from ({self.query}) where {where}"
@@ -52,6 +60,19 @@ class Table:
 
     def batches(self) -> pa.RecordBatchReader:
         return self.results.sql(self.query).to_arrow_reader(_BATCH_ROWS)
+
+
+@dataclass(frozen=True)
+class Copy:
+    tables: list[Table]
+    # What its readers must know, for a format that has a place to say it.
+    cautions: list[str]
+
+
+@dataclass(frozen=True)
+class Written:
+    table_count: int
+    notes: Sequence[str] = ()
 
 
 def tables_to_publish(results: Results, excluded: Collection[str]) -> list[Table]:

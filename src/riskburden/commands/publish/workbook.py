@@ -1,32 +1,39 @@
-"""An Excel workbook with a sheet for each table."""
+"""An Excel workbook: a summary, a list of contents, and a sheet for each table."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from python_calamine import CalamineError, CalamineWorkbook
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import XlsxWriterException
 from xlsxwriter.worksheet import Worksheet
 
-from riskburden.commands.publish.tables import DICTIONARY, Table
+from riskburden.commands.publish.cells import CELL_LENGTH, pieces, write_text
+from riskburden.commands.publish.sheets import NAME_LENGTH, Placed, SheetNames, place
+from riskburden.commands.publish.summary import (
+    CONTENTS_HEADER,
+    TITLE,
+    write_contents,
+    write_summary,
+)
+from riskburden.commands.publish.tables import DICTIONARY, Copy, Table, Written
 from riskburden.core.errors import CommandError
+from riskburden.core.sql_text import identifier
 
-# Excel's limits.
-_ROWS = 1_048_576
-_CELL_LENGTH = 32_767
-_NAME_LENGTH = 31
+# Excel's limit.
+_COLUMNS = 16_384
+_WIDEST_COLUMN = 60
 # The column that may outgrow a cell. In any other table, only the last may.
 _LONG_TEXTS = {"build_info": "input_checksums", "input_findings": "message"}
+_SUMMARY, _CONTENTS = "Summary", "Contents"
 
 
-def write(tables: Sequence[Table], path: Path) -> list[str]:
-    counts = {table.name: table.count() for table in tables}
-    if large := [name for name, count in counts.items() if count >= _ROWS]:
-        sizes = ", ".join(f"{name} has {counts[name]:,}" for name in large)
-        raise CommandError(
-            f"A sheet holds {_ROWS - 1:,} rows, and {sizes}. Publish in another format, or add: "
-            + " ".join(f"--exclude {name}" for name in large)
-        )
+def write(copy: Copy, path: Path) -> Written:
+    names = SheetNames()
+    # The tables choose first, since programs read their sheets by name.
+    placed = place(copy.tables, names)
     options = {
         "constant_memory": True,
         "tmpdir": path.parent,
@@ -36,64 +43,110 @@ def write(tables: Sequence[Table], path: Path) -> list[str]:
     }
     try:
         book = Workbook(path, options)
-        bold = book.add_format({"bold": True})
-        for table in tables:
-            sheet = book.add_worksheet(table.name[:_NAME_LENGTH])
-            sheet.set_row(0, None, bold)
-            sheet.freeze_panes(1, 0)
-            sheet.autofilter(0, 0, counts[table.name], len(table.columns) - 1)
-            _fill(sheet, table)
+        write_summary(book, names.take(_SUMMARY), copy, placed)
+        write_contents(book, names.take(_CONTENTS), placed)
+        for each in placed:
+            _write_table(book, each)
         book.close()
     except XlsxWriterException as error:
         raise CommandError(f"The workbook cannot be written: {error}") from error
-    return []
+    notes = [each.note for each in placed if each.note]
+    notes += [
+        f"{each.table.name} is on the sheet {each.sheets[0]}, as Excel does not allow its name."
+        for each in placed
+        if not each.note and each.sheets != (each.table.name,)
+    ]
+    return Written(sum(bool(each.sheets) for each in placed), notes)
 
 
-def _fill(sheet: Worksheet, table: Table) -> None:
-    last = len(table.columns) - 1
-    for place, column in enumerate(table.columns):
-        is_text = column.data_type in ("VARCHAR", "TIMESTAMP")
-        sheet.set_column(place, place, max(len(column.name) + 4, 24 if is_text else 12))
-        _write_text(sheet, 0, place, column.name)
+def _write_table(book: Workbook, placed: Placed) -> None:
+    table = placed.table
+    if not placed.sheets:
+        return
+    if len(table.columns) > _COLUMNS:
+        raise _unfit(table, f"{table.name} has more than the {_COLUMNS:,} columns of a sheet")
+    widths = _widths(table)
     rows = (
         values
         for batch in table.batches()
         for values in zip(*(column.to_pylist() for column in batch.columns), strict=True)
     )
-    names = [column.name for column in table.columns]
-    long_text = _LONG_TEXTS.get(table.name)
+    for name in placed.sheets:
+        sheet = book.add_worksheet(name)
+        sheet.set_row(0, None, book.add_format({"bold": True}))
+        sheet.freeze_panes(1, 0)
+        sheet.autofilter(0, 0, placed.rows_on(name), len(table.columns) - 1)
+        for column, (heading, width) in enumerate(zip(table.column_names, widths, strict=True)):
+            sheet.set_column(column, column, width)
+            write_text(sheet, 0, column, heading)
+        _fill(sheet, table, islice(rows, placed.rows_on(name)))
+        if not placed.row_count:
+            sheet.hide()
+    if next(rows, None):
+        raise _unfit(table, f"{table.name} gives other rows each time that it is read")
+
+
+def _widths(table: Table) -> list[int]:
+    longest = ", ".join(
+        f"max(length({identifier(column.name)}))"
+        if column.data_type == "VARCHAR"
+        else ("18" if column.data_type in ("DATE", "TIMESTAMP") else "10")
+        for column in table.columns
+    )
+    [lengths] = table.results.execute(f"select {longest}, count(*) from ({table.query})").fetchall()
+    # A heading shares its cell with the filter's button.
+    return [
+        min(max(len(name) + 4, (length or 0) + 2), _WIDEST_COLUMN)
+        for name, length in zip(table.column_names, lengths, strict=False)
+    ]
+
+
+def _fill(sheet: Worksheet, table: Table, rows: Iterable[tuple[Any, ...]]) -> None:
+    names, long_text = table.column_names, _LONG_TEXTS.get(table.name)
+    last = len(names) - 1
     longest = names.index(long_text) if long_text in names else last
     for row, values in enumerate(rows, 1):
-        for place, value in enumerate(values):
-            if not isinstance(value, str):
-                sheet.write(row, place, value)
-            elif len(value) <= _CELL_LENGTH or place == longest:
+        for column, value in enumerate(values):
+            if value is None:
+                continue
+            if isinstance(value, float):
+                sheet.write_number(row, column, value)
+            elif not isinstance(value, str):
+                sheet.write(row, column, value)
+            elif len(parts := pieces(value)) <= 1 or column == longest:
                 # What a cell cannot hold runs on after the row's last column.
-                for more, start in enumerate(range(0, len(value), _CELL_LENGTH)):
-                    cell = last + more if more else place
-                    _write_text(sheet, row, cell, value[start : start + _CELL_LENGTH])
+                for more, part in enumerate(parts):
+                    write_text(sheet, row, last + more if more else column, part)
             else:
-                raise CommandError(
-                    f"Row {row} of {table.name} has {len(value):,} characters in "
-                    f"{table.columns[place].name}, and a cell holds {_CELL_LENGTH:,}. Publish in "
-                    f"another format, or add --exclude {table.name}."
+                raise _unfit(
+                    table,
+                    f"Row {row} of {table.name} has {len(value):,} characters in {names[column]}, "
+                    f"and a cell holds {CELL_LENGTH:,}",
                 )
 
 
-def _write_text(sheet: Worksheet, row: int, place: int, text: str) -> None:
-    """Write text as text, never as a formula, a link or a number."""
-    if text.startswith("<r>") and text.endswith("</r>"):
-        # XlsxWriter would copy such text into the file as XML.
-        sheet.write_rich_string(row, place, text[0], text[1], text[2:])
-    else:
-        sheet.write_string(row, place, text)
+def _unfit(table: Table, reason: str) -> CommandError:
+    return CommandError(f"{reason}. Publish in another format, or add --exclude {table.name}.")
 
 
 def unpublished_contents(path: Path, scratch: Path) -> list[str]:
     try:
         with CalamineWorkbook.from_path(path) as book:
-            rows = book.get_sheet_by_name(DICTIONARY).to_python()
-            published = {str(row[0])[:_NAME_LENGTH] for row in rows[1:]}
+            published = _published_sheets(book)
             return [f"the sheet {name}" for name in book.sheet_names if name not in published]
     except CalamineError:
         return [path.name]
+
+
+def _published_sheets(book: CalamineWorkbook) -> set[str]:
+    tables = {str(row[0]) for row in book.get_sheet_by_name(DICTIONARY).to_python()[1:]}
+    published = set()
+    for name in book.sheet_names:
+        if name.partition("~")[0] in (_SUMMARY, _CONTENTS):
+            first, *rows = book.get_sheet_by_name(name).to_python() or [[""]]
+            if first == CONTENTS_HEADER:
+                published |= {name, *(str(row[0]) for row in rows if row[1] in tables)}
+            elif first[0] == TITLE:
+                published.add(name)
+    # Workbooks of earlier releases have no list of contents.
+    return published if DICTIONARY in published else published | {n[:NAME_LENGTH] for n in tables}

@@ -1,0 +1,159 @@
+"""The few results that a workbook's summary shows, read from the marts that the copy holds."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+
+from riskburden.commands.publish.tables import Table
+
+_MOST_RANKINGS = 12
+_MOST_PLACES = 300
+_ATTRIBUTED = ("attributable", "paf", "attributable_rate")
+_AVERTED = ("averted", "pif", "averted_rate")
+_MEASURES = {"deaths": "deaths", "dalys": "DALYs", "ylls": "YLLs", "ylds": "YLDs"}
+_MEASURE_ORDER = f"list_position({list(_MEASURES)}, measure), measure"
+_VIEW = ("location", "year", "measure", "sex")
+
+Row = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    # A count, a fraction and a rate, each followed by its bounds, and then the share covered.
+    numbers: tuple[float | None, ...]
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class Block:
+    title: str
+    subtitle: str
+    headings: tuple[str, str]
+    lines: list[Line]
+
+
+def headlines(tables: Mapping[str, Table]) -> Iterator[Block | str]:
+    """Yield tables of results, and sentences about what they do not show."""
+    if not (marts := tables.get("aggregated_paf")):
+        return
+    totals = _latest_totals(marts)
+    if not totals:
+        yield "This build has no attributable burden for all ages. Any fractions are in paf."
+        return
+    joint = [row for row in totals if row["risk"] == "All risks"]
+    highest = min(row["location_level"] for row in totals)
+    places = list(dict.fromkeys(row["location"] for row in totals))
+    tops = list(dict.fromkeys(r["location"] for r in totals if r["location_level"] == highest))
+    ranked = [row for row in totals if row["location"] in tops[:_MOST_RANKINGS]]
+    if len(tops) > 1:
+        yield from _by_place(joint)
+    for _, rows in groupby(ranked, _view):
+        yield from _by_risk(list(rows), tables.get("scenario_impact"))
+    if len(tops) > _MOST_RANKINGS:
+        yield f"Risks are ranked here for the first {_MOST_RANKINGS} of {len(tops):,} places."
+    if len(places) > len(tops) == 1:
+        yield from _by_place(joint)
+    yield "Other years, places, causes, ages and sexes, and groups of risks, are in aggregated_paf."
+
+
+def _latest_totals(marts: Table) -> list[Row]:
+    """Each sex stands alone only where there is no total of both."""
+    return _rows(
+        marts,
+        f"""
+        from ({marts.query})
+        where age = 'All ages' and cause = 'All causes' and attributable is not null
+            and location_level is not null
+            and (risk = 'All risks' or risk in (select risk from dim_risk where is_most_detailed))
+        qualify rank() over (partition by location, measure order by year desc, sex != 'both') = 1
+        order by
+            location_level, location, {_MEASURE_ORDER}, sex,
+            risk != 'All risks', attributable desc, risk
+        """,
+    )
+
+
+def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block]:
+    first = rows[0]
+    measure = _measure(first)
+    where = _place_and_year(first)
+    people = _people(first)
+    lines = [_line(row["risk"], row, _ATTRIBUTED, row["risk"] == "All risks") for row in rows]
+    yield Block(
+        f"{where}: {measure} attributable to each risk",
+        f"{people}, all causes. Risks overlap, so they do not add up to All risks.",
+        ("Risk", "Attributable"),
+        lines,
+    )
+    if not scenarios:
+        return
+    same_view = " and ".join(f"{key} is not distinct from ?" for key in _VIEW)
+    query = f"""
+        from ({scenarios.query})
+        where {same_view} and age = 'All ages' and cause = 'All causes' and risk = 'All risks'
+        order by averted desc, scenario
+    """
+    averted = _rows(scenarios, query, *_view(first))
+    # The mart has zeros for places that no scenario reaches, which would read as findings.
+    if any(row["averted"] for row in averted):
+        yield Block(
+            f"{where}: {measure} that each scenario would avert",
+            f"{people}, all causes.",
+            ("Scenario", "Averted"),
+            [_line(row["scenario"], row, _AVERTED) for row in averted],
+        )
+
+
+def _by_place(joint: list[Row]) -> Iterator[Block | str]:
+    if not joint:
+        return
+    rows = [row for row in joint if row["measure"] == joint[0]["measure"]]
+    is_alike = len({_people(row) for row in rows}) == 1
+    people = _people(rows[0]) if is_alike else "Sexes and ages as shown"
+    yield Block(
+        f"Each place: {_measure(rows[0])} attributable to all risks together",
+        f"{people}, all causes. A place includes its parts. Rates are not age-standardised.",
+        ("Place", "Attributable"),
+        [
+            _line(
+                _place_and_year(row) + ("" if is_alike else f". {_people(row)}"), row, _ATTRIBUTED
+            )
+            for row in rows[:_MOST_PLACES]
+        ],
+    )
+    if len(rows) > _MOST_PLACES:
+        yield f"These are the first {_MOST_PLACES} of {len(rows):,} places."
+
+
+def _line(label: str, row: Row, columns: tuple[str, ...], is_total: bool = False) -> Line:
+    numbers = [row[name + end] for name in columns for end in ("", "_lower", "_upper")]
+    return Line(label, (*numbers, row.get("burden_covered")), is_total)
+
+
+def _view(row: Row) -> tuple[Any, ...]:
+    return tuple(row[key] for key in _VIEW)
+
+
+def _measure(row: Row) -> str:
+    return str(_MEASURES.get(row["measure"], row["measure"]))
+
+
+def _place_and_year(row: Row) -> str:
+    return ", ".join(str(row[key]) for key in ("location", "year") if row[key] is not None)
+
+
+def _people(row: Row) -> str:
+    """All ages are those that the burden covers, which may be the adults' alone."""
+    sex = "Both sexes" if row["sex"] == "both" else row["sex"].capitalize()
+    start, end = row["age_start"] or 0, row["age_end"]
+    if end is not None:
+        return f"{sex}, ages {start:.3g} to under {end:.3g}"
+    return f"{sex}, ages {start:.3g} and over" if start else f"{sex}, all ages"
+
+
+def _rows(table: Table, query: str, *parameters: object) -> list[Row]:
+    found = table.results.execute(query, parameters)
+    names = [column[0] for column in found.description]
+    return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
