@@ -1,5 +1,6 @@
 """The package, installed outside the checkout, writes a project that builds."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -49,7 +50,12 @@ def test_from_a_wheel(tmp_path):
     python = install(tmp_path / "env", next(tmp_path.glob("*.whl")))
     project = tmp_path / "my study"
     run(python, "-m", "riskburden.cli", "init", project)
+    write(project / "models", {"overview.md": "{% docs __overview__ %}Mine{% enddocs %}"})
     result = dbt_build(python, project, "--warn-error")
+    # dbt's site shows the last overview that is not dbt's own.
+    docs = json.loads((project / "target" / "manifest.json").read_bytes())["docs"].values()
+    shown = [doc for doc in docs if doc["name"] == "__overview__" and doc["package_name"] != "dbt"]
+    assert shown[-1]["block_contents"] == "Mine"
     assert result.total(location="World", risk="All risks", measure="dalys")["paf"] == approx(
         0.49, abs=0.005
     )

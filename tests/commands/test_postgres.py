@@ -126,6 +126,51 @@ def test_views_and_grants_outlast_new_columns_and_dropped_tables(
     assert reader.execute("select has_table_privilege('public', 'paf', 'select')").fetchone()[0]
 
 
+def test_a_column_that_a_user_added_is_never_lost(small, schema, reader, monkeypatch, capsys):
+    alter(small, "alter table paf add retired integer default 3")
+    assert publish(monkeypatch, small, URL, "--schema", schema) == 0
+    alter(small, "alter table paf drop retired")
+    reader.execute("alter table paf add remark text")
+    reader.execute("alter table paf add percent float8 generated always as (100 * paf) stored")
+    assert publish(monkeypatch, small, URL, "--schema", schema) == 0
+    names = [column.name for column in reader.execute("select * from paf").description]
+    assert names == [*marts(small)["paf"][0], "remark", "percent"]
+    assert reader.execute("select bool_and(percent = 100 * paf) from paf").fetchone() == (True,)
+
+    reader.execute("update paf set remark = 'checked'")
+    for options in ([], ["--exclude", "paf"]):
+        assert publish(monkeypatch, small, URL, "--schema", schema, *options) == 1
+        assert "did not publish: paf.remark." in capsys.readouterr().err
+        assert reader.execute("select distinct remark from paf").fetchall() == [("checked",)]
+
+
+@pytest.mark.parametrize(
+    ("made", "is_there"),
+    [
+        ("grant select on paf to public", "has_table_privilege('public', 'paf', 'select')"),
+        (
+            "grant select (year) on paf to public",
+            "has_column_privilege('public', 'paf', 'year', 'select')",
+        ),
+        ("create view theirs as select risk from paf", "exists (select from theirs)"),
+        ("create index by_year on paf (year)", "to_regclass('by_year') is not null"),
+    ],
+)
+def test_what_a_user_built_on_a_table_outlasts_its_exclusion(
+    small, schema, reader, monkeypatch, capsys, made, is_there
+):
+    assert publish(monkeypatch, small, URL, "--schema", schema) == 0
+    reader.execute(made)
+    for _ in range(2):
+        assert publish(monkeypatch, small, URL, "--schema", schema, "--exclude", "paf") == 0
+        assert "stay: paf." in capsys.readouterr().out
+        assert reader.execute("select count(*) from paf").fetchone() == (0,)
+    alter(small, "alter table paf alter year type text")
+    assert publish(monkeypatch, small, URL, "--schema", schema) == 0
+    assert_same_rows(reader, small)
+    assert reader.execute(f"select {is_there}").fetchone() == (True,)
+
+
 def test_someone_elses_table_is_not_replaced(small, schema, reader, monkeypatch, capsys):
     reader.execute(f"create schema {quoted(schema)}; create table paf as select 7 as theirs")
     assert publish(monkeypatch, small, URL, "--schema", schema) == 1

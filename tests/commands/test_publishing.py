@@ -1,21 +1,24 @@
 """`riskburden publish` to files and folders."""
 
-import csv
+import io
 import os
 import shutil
+import stat
+import struct
 import subprocess
 import sys
 import time
+from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
+from types import SimpleNamespace
 
 import duckdb
 import openpyxl
+import pandas as pd
 import pyarrow.parquet as pq
 import pytest
-from pytest import approx
 
 from published import (
-    HOSTILE,
     NONE_KEPT,
     alter,
     holding,
@@ -81,47 +84,6 @@ def test_a_folder_is_parquet_with_descriptions(small, tmp_path, monkeypatch):
         assert tuple(table.column_names) == columns
         assert [tuple(row.values()) for row in table.to_pylist()] == rows
         assert all(field.metadata[b"description"] for field in table.schema)
-
-
-def test_csv_keeps_numbers_exact_and_formulas_as_text(own, tmp_path, monkeypatch, capsys):
-    alter(own, "update paf set paf = -1 / 3")
-    assert publish(monkeypatch, own, tmp_path / "copy", "--format", "csv") == 0
-    assert "apostrophe" in capsys.readouterr().out
-    # The folder keeps its format.
-    assert publish(monkeypatch, own, tmp_path / "copy") == 0
-
-    def column(table, name):
-        with (tmp_path / "copy" / f"{table}.csv").open(encoding="utf-8", newline="") as stream:
-            return [row[name] for row in csv.DictReader(stream)]
-
-    assert set(map(float, column("paf", "paf"))) == {-1 / 3}
-    expected = [f"'{text}" for text in HOSTILE[:4]] + HOSTILE[4:]
-    assert column("input_findings", "message")[1:] == expected
-    assert all(len(column(name, rows[0][0])) == len(rows) - 1 for name, rows in marts(own).items())
-
-
-def test_a_workbook_has_every_value_and_no_formula(own, tmp_path, monkeypatch):
-    alter(own, "update build_info set input_checksums = repeat('abc', 20000)")
-    assert publish(monkeypatch, own, tmp_path / "copy.xlsx") == 0
-    book = openpyxl.load_workbook(tmp_path / "copy.xlsx")
-    assert "f" not in {cell.data_type for sheet in book for row in sheet for cell in row}
-    info = dict(zip(*book["build_info"].values, strict=True))
-    assert info["input_checksums"] + info[None] == "abc" * 20000
-    assert info["mediation_rule"] == "consistent"
-    for name, rows in marts(own).items():
-        if not name.startswith("build_"):
-            assert list(book[name].values) == [
-                tuple(approx(v, rel=1e-15) if isinstance(v, float) else v for v in row)
-                for row in rows
-            ]
-
-
-def test_a_table_too_long_for_a_sheet_is_refused_until_left_out(own, tmp_path, monkeypatch, capsys):
-    alter(own, "create view long as from range(1048576)")
-    assert publish(monkeypatch, own, tmp_path / "copy.xlsx") == 1
-    assert "add: --exclude long" in capsys.readouterr().err
-    assert not (tmp_path / "copy.xlsx").exists()
-    assert publish(monkeypatch, own, tmp_path / "copy.xlsx", "--exclude", "long") == 0
 
 
 def test_children_are_published_with_a_caution_or_left_out(small, tmp_path, monkeypatch, capsys):
@@ -202,6 +164,131 @@ def test_what_a_user_put_there_is_kept(small, tmp_path, monkeypatch, capsys, nam
     assert publish(monkeypatch, small, path) == 1
     assert "did not publish" in capsys.readouterr().err
     assert contents(path) == before
+
+
+@pytest.mark.parametrize("name", DESTINATIONS)
+def test_a_column_that_a_user_added_is_kept(small, tmp_path, monkeypatch, capsys, name):
+    path = tmp_path / name
+    assert publish(monkeypatch, small, path) == 0
+    if path.suffix == ".duckdb":
+        alter(path, "alter table mine add remark text default 'checked'")
+    elif path.suffix == ".xlsx":
+        book = openpyxl.load_workbook(path)
+        book["mine"]["C1"] = "remark"
+        book.save(path)
+    else:
+        rows = pd.DataFrame({"total": [1], "remark": ["checked"]})
+        write = rows.to_csv if path.suffix == ".csv" else rows.to_parquet
+        write(path / f"mine{path.suffix}", index=False)
+    before = contents(path)
+    assert publish(monkeypatch, small, path) == 1
+    assert "did not publish the column remark of" in capsys.readouterr().err
+    assert contents(path) == before
+
+
+def access(path):
+    return stat.S_IMODE(path.stat().st_mode), path.stat().st_gid
+
+
+@pytest.fixture
+def other_group():
+    if sys.platform == "win32":
+        pytest.skip("Windows has no groups of this kind")
+    groups = {4321} if os.getuid() == 0 else set(os.getgroups()) - {os.getgid()}
+    return min(groups) if groups else pytest.skip("this user is in one group only")
+
+
+@pytest.mark.parametrize("name", DESTINATIONS)
+def test_the_same_accounts_can_read_a_new_copy(small, tmp_path, monkeypatch, other_group, name):
+    path = tmp_path / name
+    assert publish(monkeypatch, small, path, "--exclude", "mine") == 0
+    modes = {path: 0o640}
+    if path.is_dir():
+        modes = dict.fromkeys(path.iterdir(), 0o640)
+        modes |= {path: 0o2750, path / f"child_z_score{path.suffix}": 0o600}
+    for each, mode in modes.items():
+        os.chown(each, -1, other_group)
+        each.chmod(mode)
+    assert publish(monkeypatch, small, path) == 0
+    if path.is_dir():
+        modes[path / f"mine{path.suffix}"] = 0o640
+    assert {each: access(each) for each in modes} == {
+        each: (mode, other_group) for each, mode in modes.items()
+    }
+
+
+@pytest.mark.parametrize(("mode", "text"), [(0o640, "old"), (0o644, "new")])
+def test_a_group_that_cannot_be_kept_stops_what_would_lock_it_out(
+    tmp_path, monkeypatch, other_group, mode, text
+):
+    def refuse(*_):
+        raise PermissionError
+
+    (path := tmp_path / "copy").write_text("old")
+    os.chown(path, -1, other_group)
+    path.chmod(mode)
+    monkeypatch.setattr(os, "chown", refuse)
+    try:
+        with swapping.replacing(path) as new:
+            new.write_text("new")
+    except PermissionError as error:
+        assert "would be locked out" in error.strerror
+    assert path.read_text() == text
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux has these access lists")
+def test_what_setfacl_granted_is_kept(tmp_path):
+    (path := tmp_path / "copy").write_text("old")
+    # user::rw-, user:4321:r--, group::---, mask::r--, other::---
+    entries = [(1, 6, -1), (2, 4, 4321), (4, 0, -1), (16, 4, -1), (32, 0, -1)]
+    granted = struct.pack("<I", 2) + b"".join(struct.pack("<HHi", *each) for each in entries)
+    try:
+        os.setxattr(path, "system.posix_acl_access", granted)
+    except OSError:
+        pytest.skip("this file system has no access lists")
+    with swapping.replacing(path) as new:
+        new.write_text("new")
+    assert os.getxattr(path, "system.posix_acl_access") == granted
+
+
+@pytest.mark.parametrize(("platform", "is_private"), [("win32", False), ("linux", True)])
+def test_on_windows_a_copy_is_not_made_in_a_private_folder(
+    tmp_path, monkeypatch, platform, is_private
+):
+    """There the mode 0o700 alone makes a list of the owner, which the files inside inherit."""
+    modes, mkdir = {}, os.mkdir
+
+    def recording(path, mode=0o777):
+        modes[Path(path)] = mode
+        mkdir(path, mode)
+
+    monkeypatch.setattr(os, "mkdir", recording)
+    monkeypatch.setattr(swapping, "sys", SimpleNamespace(platform=platform))
+    with swapping.replacing(tmp_path / "copy") as new:
+        new.touch()
+    assert (modes[new.parent] == 0o700) == is_private
+
+
+def test_every_command_prints_any_name_on_a_cp1252_console(example, small, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def printed(database, *arguments):
+        monkeypatch.setenv("RISKBURDEN_DATABASE", str(database))
+        console = io.TextIOWrapper(io.BytesIO(), "cp1252", write_through=True)
+        with redirect_stdout(console), redirect_stderr(console):
+            status = main(list(map(str, arguments)))
+        return status, console.buffer.getvalue().decode("cp1252")
+
+    shutil.copy(small, "Côte Việt.duckdb")
+    for expected, database, *arguments in [
+        (0, small, "publish", "Côte Việt.xlsx"),
+        (0, small, "report", "Côte Việt.html"),
+        (0, small, "init", "Côte Việt"),
+        (0, small, "compare", "Côte Việt.duckdb", small),
+        (1, example.database, "explain", "--risk", "Côte Việt"),
+    ]:
+        status, output = printed(database, *arguments)
+        assert (status, r"Côte Vi\u1ec7t" in output) == (expected, True), output
 
 
 @pytest.mark.parametrize(

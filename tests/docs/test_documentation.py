@@ -34,7 +34,7 @@ def test_docs_describe_a_built_warehouse_and_leave_it_as_it_was(example, tmp_pat
 
 
 def test_the_overview_links_to_models_that_exist(compiled):
-    overview = compiled["docs"]["doc.riskburden.__overview__"]["block_contents"]
+    overview = compiled["docs"]["doc.riskburden.__riskburden__"]["block_contents"]
     links = set(re.findall(r"#!/model/([\w.]+)", overview))
     assert links and links <= set(compiled["nodes"])
 

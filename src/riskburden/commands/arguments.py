@@ -143,7 +143,7 @@ def _describe_publish(publish: argparse.ArgumentParser) -> None:
     )
     publish.add_argument(
         "--format",
-        choices=["duckdb", "parquet", "csv", "xlsx"],
+        choices=["duckdb", "parquet", "csv", "excel-csv", "xlsx"],
         help="default: as DEST ends, or as the folder was last published, or parquet",
     )
     publish.add_argument("--schema", help="the PostgreSQL schema (default: riskburden)")

@@ -104,6 +104,7 @@ def _about_apostrophes(copy: Copy) -> list[str]:
     if not guarded:
         return []
     return [
-        "An =, +, - or @ that could begin a cell has an apostrophe before it, so that no spreadsheet "
-        f"runs it as a formula, in: {', '.join(guarded)}. The other formats keep text unchanged."
+        "An =, +, - or @ that could begin a cell has an apostrophe before it, so that no "
+        f"spreadsheet runs it as a formula, in: {', '.join(guarded)}. The formats other than CSV "
+        "keep text unchanged."
     ]

@@ -49,4 +49,11 @@ def _unlisted(path: Path) -> list[str]:
             select table_schema || '.' || table_name from information_schema.tables
             except select 'main.' || table_name from {DICTIONARY} order by 1
         """).fetchall()
-    return [name for (name,) in found]
+        added = copy.execute(f"""
+            select 'the column ' || column_name || ' of ' || table_name
+            from information_schema.columns
+            semi join {DICTIONARY} as tables using (table_name)
+            anti join {DICTIONARY} as listed using (table_name, column_name)
+            where table_schema = 'main' order by 1
+        """).fetchall()
+    return [name for (name,) in found + added]

@@ -141,7 +141,9 @@ def _is_built_on(server: Connection, table: Identifier) -> bool:
     query = """
         select 1 from pg_class where oid = %s::regclass and (
             relacl is not null or relrowsecurity
-            or exists (select from pg_attribute where attrelid = pg_class.oid and attacl is not null)
+            or exists (
+                select from pg_attribute where attrelid = pg_class.oid and attacl is not null
+            )
             or exists (
                 select from pg_depend
                 where refclassid = 'pg_class'::regclass and refobjid = pg_class.oid

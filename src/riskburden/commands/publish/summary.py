@@ -95,8 +95,9 @@ def _about_the_build(build_info: Table) -> str:
         else "It took no draws, so there are no intervals."
     )
     return (
-        f"Built on {built_at:%Y-%m-%d %H:%M} UTC by version {version}. {intervals} Burden covered is "
-        "the share of the burden for which a fraction was estimated. The next sheet lists the tables."
+        f"Built on {built_at:%Y-%m-%d %H:%M} UTC by version {version}. {intervals} "
+        "Burden covered is the share of the burden for which a fraction was estimated. "
+        "The next sheet lists the tables."
     )
 
 
@@ -169,6 +170,7 @@ def write_contents(book: Workbook, name: str, placed: Sequence[Placed]) -> None:
         page.sheet.set_column(place, place, width)
         page.text(place, heading, **_HEADER)
     page.sheet.freeze_panes(1, 0)
+    page.sheet.repeat_rows(0)
     page.end_row()
     for each in sorted(placed, key=lambda each: not (each.row_count or each.note)):
         note = each.note or ("" if each.row_count else "It has no rows, so its sheet is hidden.")
@@ -181,6 +183,6 @@ def write_contents(book: Workbook, name: str, placed: Sequence[Placed]) -> None:
             page.text(0, sheet, **_WRAPPED, **link)
             page.text(1, each.table.name, **_WRAPPED)
             page.number(2, each.rows_on(sheet) if sheet else 0, num_format="#,##0", valign="top")
-            page.text(3, note, indent=1, **_WRAPPED)
+            page.text(3, note, align="left", indent=1, **_WRAPPED)
             page.text(4, description, **_WRAPPED)
             page.end_row(max(_lines(note, widths[3] - 4), _lines(description, widths[4])))

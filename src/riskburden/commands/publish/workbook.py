@@ -1,6 +1,6 @@
 """An Excel workbook: a summary, a list of contents, and a sheet for each table."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,7 @@ from riskburden.commands.publish.summary import (
 from riskburden.commands.publish.tables import DICTIONARY, Copy, Table, Written
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier
+from riskburden.runtime.progress import Progress
 
 # Excel's limit.
 _COLUMNS = 16_384
@@ -45,8 +46,9 @@ def write(copy: Copy, path: Path) -> Written:
         book = Workbook(path, options)
         write_summary(book, names.take(_SUMMARY), copy, placed)
         write_contents(book, names.take(_CONTENTS), placed)
+        progress = Progress("Rows written", sum(each.row_count for each in placed))
         for each in placed:
-            _write_table(book, each)
+            _write_table(book, each, progress)
         book.close()
     except XlsxWriterException as error:
         raise CommandError(f"The workbook cannot be written: {error}") from error
@@ -59,18 +61,14 @@ def write(copy: Copy, path: Path) -> Written:
     return Written(sum(bool(each.sheets) for each in placed), notes)
 
 
-def _write_table(book: Workbook, placed: Placed) -> None:
+def _write_table(book: Workbook, placed: Placed, progress: Progress) -> None:
     table = placed.table
     if not placed.sheets:
         return
     if len(table.columns) > _COLUMNS:
         raise _unfit(table, f"{table.name} has more than the {_COLUMNS:,} columns of a sheet")
     widths = _widths(table)
-    rows = (
-        values
-        for batch in table.batches()
-        for values in zip(*(column.to_pylist() for column in batch.columns), strict=True)
-    )
+    rows = _rows(table, progress)
     for name in placed.sheets:
         sheet = book.add_worksheet(name)
         sheet.set_row(0, None, book.add_format({"bold": True}))
@@ -84,6 +82,12 @@ def _write_table(book: Workbook, placed: Placed) -> None:
             sheet.hide()
     if next(rows, None):
         raise _unfit(table, f"{table.name} gives other rows each time that it is read")
+
+
+def _rows(table: Table, progress: Progress) -> Iterator[tuple[Any, ...]]:
+    for batch in table.batches():
+        yield from zip(*(column.to_pylist() for column in batch.columns), strict=True)
+        progress.advance(batch.num_rows)
 
 
 def _widths(table: Table) -> list[int]:
@@ -133,20 +137,33 @@ def unpublished_contents(path: Path, scratch: Path) -> list[str]:
     try:
         with CalamineWorkbook.from_path(path) as book:
             published = _published_sheets(book)
-            return [f"the sheet {name}" for name in book.sheet_names if name not in published]
+            others = [f"the sheet {name}" for name in book.sheet_names if name not in published]
+            for name in book.sheet_names:
+                if columns := published.get(name):
+                    [header] = book.get_sheet_by_name(name).to_python(nrows=1) or [[]]
+                    added = (each for each in header if each != "" and each not in columns)
+                    others += [f"the column {each} of the sheet {name}" for each in added]
+            return others
     except CalamineError:
         return [path.name]
 
 
-def _published_sheets(book: CalamineWorkbook) -> set[str]:
-    tables = {str(row[0]) for row in book.get_sheet_by_name(DICTIONARY).to_python()[1:]}
-    published = set()
+def _published_sheets(book: CalamineWorkbook) -> dict[str, set[str]]:
+    """Return the sheets that riskburden wrote, with the columns of those that hold a table."""
+    header, *listed = book.get_sheet_by_name(DICTIONARY).to_python() or [[]]
+    columns: dict[str, set[str]] = {}
+    if "column_name" in header:
+        for row in listed:
+            columns.setdefault(str(row[0]), set()).add(str(row[header.index("column_name")]))
+    published: dict[str, set[str]] = {}
     for name in book.sheet_names:
         if name.partition("~")[0] in (_SUMMARY, _CONTENTS):
             first, *rows = book.get_sheet_by_name(name).to_python() or [[""]]
             if first == CONTENTS_HEADER:
-                published |= {name, *(str(row[0]) for row in rows if row[1] in tables)}
-            elif first[0] == TITLE:
-                published.add(name)
+                published |= {str(r[0]): columns[str(r[1])] for r in rows if r[1] in columns}
+            if first == CONTENTS_HEADER or first[0] == TITLE:
+                published[name] = set()
+    if DICTIONARY in published:
+        return published
     # Workbooks of earlier releases have no list of contents.
-    return published if DICTIONARY in published else published | {n[:NAME_LENGTH] for n in tables}
+    return published | {table[:NAME_LENGTH]: names for table, names in columns.items()}
