@@ -126,6 +126,10 @@ vars:
         pooled: [int_sequela_groups]
         gathered: [burden_estimate]
 
+    absolute_risk:
+      needs: input = 'absolute_risk'
+      checks: [int_findings_absolute_risk]
+
     burden:
       checks: [int_findings_counts, int_findings_dalys, int_findings_overlaps]
       findings: [int_findings_cells, int_findings_clipping]
@@ -227,6 +231,31 @@ vars:
       marts:
         inequality: [cause, risk]
 
+    projection:
+      # Its findings also speak of lags, costs and unit values that have no timing.
+      needs: input in ('scenario_timing', 'lags', 'costs', 'unit_values')
+      keeps: >-
+        asks_projection and is_cell and measure not in ('ylls', 'dalys')
+        and (kind = 'burden' or scenario_key in timed_scenarios)
+      row_keys: [years]
+      checks: [int_findings_timing_errors]
+      findings: [int_findings_projection]
+      marts:
+        projected_impact: [location]
+
+    money:
+      needs: asks_projection
+      row_keys: [value_kind]
+      marts:
+        scenario_value: [location]
+
+    change:
+      needs: asks_change
+      keeps: asks_change and is_cell and kind in ('burden', 'mean')
+      findings: [int_findings_change]
+      marts:
+        burden_change: [location, cause, risk]
+
 models:
   riskburden:
     # Views keep the catalog's name and break when the warehouse file is renamed.
@@ -278,6 +307,9 @@ models:
     exposure_values: {marts: *marts}
     life_tables: {marts: *marts}
     inequality: {marts: *marts}
+    projection: {marts: *marts}
+    money: {marts: *marts}
+    change: {marts: *marts}
     results:
       marts: *marts
       int_findings:

@@ -19,6 +19,7 @@ models:
       - {name: age_correlation, description: "The var age_correlation."}
       - {name: sex_correlation, description: "The var sex_correlation."}
       - {name: location_correlation, description: "The var location_correlation."}
+      - {name: year_correlation, description: "The var year_correlation."}
       - {name: first_year, description: "The var first_year, or null."}
       - {name: last_year, description: "The var last_year, or null."}
       - {name: change_since, description: "The var change_since."}
@@ -31,16 +32,20 @@ models:
       - {name: life_tables, description: "auto, true or false."}
       - {name: burden_change, description: "auto, true or false."}
       - {name: keep_draws, description: "The var keep_draws."}
+      - {name: discount_rate, description: "The var discount_rate."}
+      - {name: cost_per_daly_threshold, description: "The var cost_per_daly_threshold, or null."}
 
   - name: stg_questions
     description: >
       One row: which questions beyond attribution the study asks.
     columns:
       - {name: allows_life_tables, description: "Whether it has deaths and a population."}
+      - {name: has_several_years, description: "Whether it has burden for two years or more."}
       - {name: allows_change, description: "Whether it has burden for two years, and a population."}
       - {name: asks_life_tables, description: "Whether life tables are built."}
       - {name: asks_change, description: "Whether the change between years is split."}
       - {name: asks_projection, description: "Whether a scenario is followed over time."}
+      - {name: timed_scenarios, description: "The keys of the scenarios that are followed over time."}
       - {name: asks_inequality, description: "Whether places are grouped."}
 
   - name: stg_findings

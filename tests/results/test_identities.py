@@ -112,6 +112,8 @@ CORRUPTIONS = [
         "corrected_causes_add_to_their_parent",
         "update main_intermediate.int_corrected_deaths set deaths = stated",
     ),
+    ("projections_hold_together", "update projected_impact set cumulative_deaths_averted = 0"),
+    ("values_hold_together", "update scenario_value set cost = cost * 1.001"),
     (
         "life_tables_hold_together",
         "update life_expectancy_gain set gain_upper = 1e-6 where scenario = 'No change'",
@@ -140,6 +142,7 @@ CORRUPTIONS = [
 # The example has no rows for these, so their subjects' tests corrupt builds of their own.
 OUTSIDE_THE_EXAMPLE = {"death_coding", "adult_estimate", "no_coded_death_is_lost"}
 OUTSIDE_THE_EXAMPLE |= {"birth_attributable_burden", "total_draw"}
+OUTSIDE_THE_EXAMPLE |= {"burden_change", "change_is_split_in_full", "cases_are_people_times_share"}
 CENTRAL_MODELS = ["int_categorical_pafs", "int_joint_pafs", "int_attributable_counts"]
 CENTRAL_MODELS += ["int_total_terms", "int_attributable_totals", "int_rates", "int_aggregated_pafs"]
 
