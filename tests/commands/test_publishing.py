@@ -94,6 +94,15 @@ def test_children_are_published_with_a_caution_or_left_out(small, tmp_path, monk
     assert not (tmp_path / "copy" / "child_z_score.parquet").exists()
 
 
+def test_many_draws_are_published_whole_with_a_hint(own, tmp_path, monkeypatch, capsys):
+    assert publish(monkeypatch, own, tmp_path / "copy") == 0
+    assert "total_draw" not in capsys.readouterr().out
+    alter(own, "drop table total_draw; create view total_draw as from range(1000001) as t(draw)")
+    assert publish(monkeypatch, own, tmp_path / "copy") == 0
+    assert "total_draw has 1,000,001 rows" in capsys.readouterr().out
+    assert pq.read_metadata(tmp_path / "copy" / "total_draw.parquet").num_rows == 1_000_001
+
+
 @pytest.mark.parametrize("name", DESTINATIONS)
 def test_a_killed_publish_leaves_the_old_copy(own, tmp_path, monkeypatch, name):
     out = tmp_path / "out"

@@ -1,6 +1,7 @@
 """`riskburden publish` to an Excel workbook."""
 
 import shutil
+from itertools import takewhile
 from pathlib import Path
 
 import openpyxl
@@ -13,6 +14,7 @@ from xlsxwriter import Workbook
 from published import alter, marts, publish, small_warehouse
 from riskburden.commands.publish import sheets
 
+COUNTRY = "Simulated Country"
 MEASURED = [
     name + end
     for name in ("attributable", "paf", "attributable_rate")
@@ -55,17 +57,18 @@ def words(sheet):
 
 
 def block(summary, title):
-    rows = [*summary.values, [None]]
+    rows = list(summary.values)
     start = [row[0] for row in rows].index(title) + 3
-    return rows[start : [row[0] for row in rows].index(None, start)]
+    return list(takewhile(lambda row: row[1] is not None, rows[start:]))
 
 
 def test_a_workbook_has_every_value_and_no_formula(own, published):
     book = published(
         "update build_info set input_checksums = repeat('abc', 20000);"
         "create view faces as select repeat('😀', 20000) as faces;"
-        "update aggregated_paf set location = '=1+1' where location = 'World';"
-        "update scenario_impact set location = '=1+1', scenario = '<r>&</r>' where location = 'World'"
+        "update aggregated_paf set location = '=1+1' where location = 'Simulated Country';"
+        "update scenario_impact set location = '=1+1', scenario = '<r>&</r>' "
+        "where location = 'Simulated Country'"
     )
     assert "f" not in {cell.data_type for sheet in book for row in sheet for cell in row}
     assert {"=1+1, 2021", "<r>&</r>"} <= {row[0] for row in book["Summary"].values}
@@ -86,11 +89,11 @@ def test_it_opens_on_a_summary_that_equals_the_marts(example, published):
     assert book.sheetnames[:3] == ["Summary", "Contents", "data_dictionary"]
     assert book.active.title == "Summary"
     assert "Simulated data" in words(book.active)
-    ranking = block(book.active, "World, 2021: DALYs attributable to each risk")
+    ranking = block(book.active, "Simulated Country, 2021: DALYs attributable to each risk")
     assert ranking[0][0] == "All risks" and len(ranking) > 3
     assert [row[1] for row in ranking[1:]] == sorted((row[1] for row in ranking[1:]), reverse=True)
     for risk, *numbers in ranking:
-        total = example.total(location="World", year=2021, measure="dalys", risk=risk)
+        total = example.total(location=COUNTRY, year=2021, measure="dalys", risk=risk)
         assert numbers == approx([total[name] for name in (*MEASURED, "burden_covered")])
     for label, *numbers in block(
         book.active, "Each place: deaths attributable to all risks together"
@@ -99,9 +102,9 @@ def test_it_opens_on_a_summary_that_equals_the_marts(example, published):
         total = example.total(location=place, year=int(year), risk="All risks")
         assert numbers[:-1] == approx([total[name] for name in MEASURED])
     for name, averted, *_ in block(
-        book.active, "World, 2021: DALYs that each scenario would avert"
+        book.active, "Simulated Country, 2021: DALYs that each scenario would avert"
     ):
-        keys = {"location": "World", "year": 2021, "measure": "dalys", "risk": "All risks"}
+        keys = {"location": COUNTRY, "year": 2021, "measure": "dalys", "risk": "All risks"}
         keys |= {"sex": "both", "age": "All ages", "cause": "All causes"}
         assert averted == approx(example.row("scenario_impact", scenario=name, **keys)["averted"])
 
@@ -110,17 +113,57 @@ def test_it_opens_on_a_summary_that_equals_the_marts(example, published):
     ("change", "said"),
     [
         ("update aggregated_paf set sex = 'female', age_start = 30", "Female, ages 30 and over"),
-        ("update aggregated_paf set location_level = 0", "Simulated Country, 2021: deaths"),
-        ("update aggregated_paf set year = null where year = 2021; "
-         "delete from aggregated_paf where year is not null", "World: deaths"),
+        ("update aggregated_paf set location_level = 0", "for the first 12 of 21 places"),
+        ("update aggregated_paf set year = null", "Simulated Country: deaths"),
+        ("update aggregated_paf set attributable = null where risk = 'Smoking'",
+         "Not estimated here, which does not mean none: Smoking."),
+        ("update aggregated_paf set attributable_lower = attributable_upper",
+         "Where Lower equals Upper"),
         ("delete from aggregated_paf", "no attributable burden"),
         ("update build_status set status = 'failed'", "The last build failed"),
-        ("insert into input_findings (severity, code, message, rank) "
-         "values ('warning', 'x', 'Mind this.', 0)", "Warning: Mind this."),
+        ("delete from input_findings; "
+         "insert into input_findings (severity, input, code, message, rank) "
+         "select 'warning', 'burden', 'x', 'Mind ' || range, -range from range(7)",
+         "has 7 warning(s). Read them in input_findings.\nWarning 1 of 7: Mind 6"),
     ],
 )  # fmt: skip
 def test_the_summary_says_what_its_numbers_are_of(published, change, said):
     assert said in words(published(change)["Summary"])
+
+
+def test_the_summary_has_each_place_once_and_no_group_that_overlaps_them(example, published):
+    summary = published(
+        "insert into aggregated_paf select * replace (2030 as year, null as attributable) "
+        "from aggregated_paf where location = 'Simulated Country'"
+    )["Summary"]
+    shown = [
+        row[0]
+        for measure in ("deaths", "DALYs")
+        for row in block(summary, f"Each place: {measure} attributable to all risks together")
+    ]
+    places = example.sql(
+        "select distinct location || ', ' || year as label, location_level from aggregated_paf"
+    )
+    in_hierarchy = [row["label"] for row in places if row["location_level"] is not None]
+    assert len(in_hierarchy) < len(places)
+    assert sorted(label.partition(". ")[0] for label in shown) == sorted(in_hierarchy)
+    assert "Behavioural risks" not in words(summary)
+
+
+def test_the_summary_points_to_further_results_that_have_rows(published):
+    said = words(published("delete from inequality", "--exclude", "scenario_value")["Summary"])
+    further = said.partition("See also")[2]
+    assert "life_expectancy_gain" in further
+    assert "inequality" not in further and "scenario_value" not in further
+
+
+def test_real_names_get_no_mark_of_simulated_data(published):
+    renamed = [("dim_location", "location"), ("dim_risk", "risk"), ("dim_cause", "cause")]
+    change = "".join(
+        f"update {table} set {key} = replace({key}, 'imulated', 'ome');"
+        for table, key in [*renamed, ("scenario_impact", "scenario")]
+    )
+    assert "Simulated data" not in words(published(change)["Summary"])
 
 
 def test_an_excluded_table_is_named_and_does_not_reach_the_summary(published):
@@ -159,6 +202,7 @@ def test_one_place_and_year_always_fits_and_more_keep_their_totals(published, mo
         create view one as {rows}, 'A' as location, 2021 as year from range(4001);
         create view two as {rows}, 'A' as location, range % 2 as year from range(2000);
         create view many as {rows}, 'A' as location, range as year from range(4001);
+        create view pairs as {rows}, 'A' as location, range as to_year from range(4001);
         create view no_totals as from range(4001);
         create view full_sheet as from range(1000)
     """)
@@ -168,7 +212,7 @@ def test_one_place_and_year_always_fits_and_more_keep_their_totals(published, mo
 
     assert numbers(*(f"one {part} of 5" for part in range(1, 6))) == list(range(4001))
     assert numbers("two 1 of 2", "two 2 of 2") == list(range(2000))
-    assert numbers("many totals") == list(range(7))
+    assert numbers("many totals") == numbers("pairs totals") == list(range(7))
     assert numbers("full_sheet") == list(range(1000))
     assert not {"one", "two", "many", "no_totals"} & set(book.sheetnames)
     assert all(f"{name} has" in words(book["Summary"]) for name in ("two", "many", "no_totals"))

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from itertools import groupby
+from math import isclose
 from typing import Any
 
 from riskburden.commands.publish.tables import Table
@@ -14,6 +15,15 @@ _AVERTED = ("averted", "pif", "averted_rate")
 _MEASURES = {"deaths": "deaths", "dalys": "DALYs", "ylls": "YLLs", "ylds": "YLDs"}
 _MEASURE_ORDER = f"list_position({list(_MEASURES)}, measure), measure"
 _VIEW = ("location", "year", "measure", "sex")
+_MOST_NAMES = 10
+_FURTHER_RESULTS = {
+    "projected_impact": "policies year by year",
+    "scenario_value": "their costs and value",
+    "life_expectancy_gain": "life expectancy gained",
+    "premature_mortality": "premature deaths",
+    "burden_change": "change between years",
+    "inequality": "gaps between groups",
+}
 
 Row = dict[str, Any]
 
@@ -24,6 +34,11 @@ class Line:
     # A count, a fraction and a rate, each followed by its bounds, and then the share covered.
     numbers: tuple[float | None, ...]
     is_total: bool = False
+
+    @property
+    def has_equal_bounds(self) -> bool:
+        count, lower, upper = self.numbers[:3]
+        return bool(count) and lower is not None and upper is not None and isclose(lower, upper)
 
 
 @dataclass(frozen=True)
@@ -42,7 +57,7 @@ def headlines(tables: Mapping[str, Table]) -> Iterator[Block | str]:
     if not totals:
         yield "This build has no attributable burden for all ages. Any fractions are in paf."
         return
-    joint = [row for row in totals if row["risk"] == "All risks"]
+    joint = [row for row in totals if row["risk"] == "All risks" and _is_estimated(row)]
     highest = min(row["location_level"] for row in totals)
     places = list(dict.fromkeys(row["location"] for row in totals))
     tops = list(dict.fromkeys(r["location"] for r in totals if r["location_level"] == highest))
@@ -55,18 +70,31 @@ def headlines(tables: Mapping[str, Table]) -> Iterator[Block | str]:
         yield f"Risks are ranked here for the first {_MOST_RANKINGS} of {len(tops):,} places."
     if len(places) > len(tops) == 1:
         yield from _by_place(joint)
-    yield "Other years, places, causes, ages and sexes, and groups of risks, are in aggregated_paf."
+    yield "Other years, places, causes, ages and sexes, and groups of them, are in aggregated_paf."
+    further = [
+        f"{name} ({subject})"
+        for name, subject in _FURTHER_RESULTS.items()
+        if name in tables and tables[name].count()
+    ]
+    if further:
+        yield f"See also {', '.join(further)}."
 
 
 def _latest_totals(marts: Table) -> list[Row]:
-    """Each sex stands alone only where there is no total of both."""
+    """Each sex stands alone only where there is no total of both.
+
+    Groups of places, which have no level, are left out: they overlap the places and each other.
+    """
     return _rows(
         marts,
         f"""
-        from ({marts.query})
-        where age = 'All ages' and cause = 'All causes' and attributable is not null
-            and location_level is not null
-            and (risk = 'All risks' or risk in (select risk from dim_risk where is_most_detailed))
+        from (
+            from ({marts.query})
+            where age = 'All ages' and cause = 'All causes' and location_level is not null and (
+                risk = 'All risks' or risk in (select risk from dim_risk where is_most_detailed)
+            )
+            qualify count(attributable) over (partition by {", ".join(_VIEW)}) > 0
+        )
         qualify rank() over (partition by location, measure order by year desc, sex != 'both') = 1
         order by
             location_level, location, {_MEASURE_ORDER}, sex,
@@ -75,18 +103,25 @@ def _latest_totals(marts: Table) -> list[Row]:
     )
 
 
-def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block]:
+def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
     first = rows[0]
     measure = _measure(first)
     where = _place_and_year(first)
     people = _people(first)
-    lines = [_line(row["risk"], row, _ATTRIBUTED, row["risk"] == "All risks") for row in rows]
+    lines = [
+        _line(row["risk"], row, _ATTRIBUTED, row["risk"] == "All risks")
+        for row in filter(_is_estimated, rows)
+    ]
     yield Block(
         f"{where}: {measure} attributable to each risk",
         f"{people}, all causes. Risks overlap, so they do not add up to All risks.",
         ("Risk", "Attributable"),
         lines,
     )
+    if missing := [row["risk"] for row in rows if not _is_estimated(row)]:
+        more = len(missing) - _MOST_NAMES
+        names = "; ".join(missing[:_MOST_NAMES]) + f"; and {more:,} more" * (more > 0)
+        yield f"Not estimated here, which does not mean none: {names}."
     if not scenarios:
         return
     same_view = " and ".join(f"{key} is not distinct from ?" for key in _VIEW)
@@ -100,21 +135,28 @@ def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block]:
     if any(row["averted"] for row in averted):
         yield Block(
             f"{where}: {measure} that each scenario would avert",
-            f"{people}, all causes.",
+            f"{people}, all causes. Each scenario alone and at its full effect: do not add them.",
             ("Scenario", "Averted"),
             [_line(row["scenario"], row, _AVERTED) for row in averted],
         )
 
 
 def _by_place(joint: list[Row]) -> Iterator[Block | str]:
-    if not joint:
-        return
-    rows = [row for row in joint if row["measure"] == joint[0]["measure"]]
+    """Show each place once: in the first measure, or in another if it lacks that."""
+    while joint:
+        rows = [row for row in joint if row["measure"] == joint[0]["measure"]]
+        yield from _places_of_one_measure(rows)
+        shown = {row["location"] for row in rows}
+        joint = [row for row in joint if row["location"] not in shown]
+
+
+def _places_of_one_measure(rows: list[Row]) -> Iterator[Block | str]:
     is_alike = len({_people(row) for row in rows}) == 1
     people = _people(rows[0]) if is_alike else "Sexes and ages as shown"
     yield Block(
         f"Each place: {_measure(rows[0])} attributable to all risks together",
-        f"{people}, all causes. A place includes its parts. Rates are not age-standardised.",
+        f"{people}, all causes. A place includes its parts, so do not add the rows. "
+        "Rates are not age-standardised, so they also reflect each place's ages.",
         ("Place", "Attributable"),
         [
             _line(
@@ -130,6 +172,10 @@ def _by_place(joint: list[Row]) -> Iterator[Block | str]:
 def _line(label: str, row: Row, columns: tuple[str, ...], is_total: bool = False) -> Line:
     numbers = [row[name + end] for name in columns for end in ("", "_lower", "_upper")]
     return Line(label, (*numbers, row.get("burden_covered")), is_total)
+
+
+def _is_estimated(row: Row) -> bool:
+    return row["attributable"] is not None
 
 
 def _view(row: Row) -> tuple[Any, ...]:

@@ -26,6 +26,7 @@ _CHOICES = (
     "Give FILE.duckdb, FILE.xlsx, a folder (with --format parquet, csv or excel-csv), or "
     "postgresql://USER@HOST:PORT/DATABASE."
 )
+_MANY_DRAWS = 1_000_000
 # Its password must not become the name of a folder.
 _LIKE_AN_ADDRESS = re.compile(
     r"^[\w+:]{2,}:/|^postgres(ql)?[:/].*@|\b(password|host|dbname)\s*=", re.I
@@ -63,6 +64,8 @@ def publish(
             reason = damaged(warehouse) if is_damage(error) else error
             raise CommandError(f"Nothing was published. {reason}") from error
         notes = [*written.notes, *cautions, *_about_children(tables)]
+        # A workbook has its own rule for a long table.
+        notes += _about_draws(tables) if file_format != "xlsx" else []
         return [f"Published {written.table_count} tables to {place}.", *notes]
 
 
@@ -142,4 +145,14 @@ def _about_children(tables: Sequence[Table]) -> list[str]:
     return [
         "child_z_score has a row for each measured child. If the copy's readers may not see "
         "those, publish again with --exclude child_z_score."
+    ]
+
+
+def _about_draws(tables: Sequence[Table]) -> list[str]:
+    rows = sum(table.count() for table in tables if table.name == "total_draw")
+    if rows <= _MANY_DRAWS:
+        return []
+    return [
+        f"total_draw has {rows:,} rows. If the copy's readers do not need every draw, "
+        "--exclude total_draw makes it smaller and quicker to publish."
     ]

@@ -16,6 +16,7 @@ _RESERVED_NAME = "history"
 # A workbook with more of one table would take longer to open than a person will wait.
 _MOST_SHEETS = 3
 _WHOLE_POPULATION = {"sex": "('both')", "age": "('All ages', 'Age-standardized')"}
+_PLACE_AND_YEAR = ("location", "grouping", "year", "from_year", "to_year")
 _ELSEWHERE = "A DuckDB or Parquet copy holds every row."
 
 
@@ -113,6 +114,6 @@ def _of_whole_population(table: Table) -> Table:
 
 
 def _is_of_one_place_and_year(table: Table) -> bool:
-    keys = ", ".join(key for key in ("location", "year") if key in table.column_names)
+    keys = ", ".join(identifier(key) for key in _PLACE_AND_YEAR if key in table.column_names)
     query = f"select distinct {keys} from ({table.query}) limit 2"
     return bool(keys) and len(table.results.execute(query).fetchall()) == 1

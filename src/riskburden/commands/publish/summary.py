@@ -96,7 +96,8 @@ def _about_the_build(build_info: Table) -> str:
     )
     return (
         f"Built on {built_at:%Y-%m-%d %H:%M} UTC by version {version}. {intervals} "
-        "Burden covered is the share of the burden for which a fraction was estimated. "
+        '"All risks", "all causes" and "the burden" mean those that this study includes. '
+        "Burden covered is the share of that burden for which a fraction was estimated. "
         "The next sheet lists the tables."
     )
 
@@ -121,9 +122,11 @@ def _largest_warnings(tables: Mapping[str, Table]) -> list[str]:
         select message from input_findings where severity = 'warning'
         order by code != 'example_inputs', {order} limit {_MOST_WARNINGS}
     """).fetchall()
+    total = findings.count("severity = 'warning'")
     return [
-        f"Warning: {text[:_LONGEST_WARNING]}{'…' * (len(text) > _LONGEST_WARNING)}"
-        for (text,) in found
+        f"Warning {number} of {total:,}: "
+        f"{text[:_LONGEST_WARNING]}{'…' * (len(text) > _LONGEST_WARNING)}"
+        for number, (text,) in enumerate(found, 1)
     ]
 
 
@@ -154,6 +157,11 @@ def _write_block(page: _Page, block: Block) -> None:
                     valign="top",
                 )
         page.end_row(_lines(line.label, _LABEL_WIDTH))
+    if any(line.has_equal_bounds for line in block.lines):
+        page.paragraph(
+            "Where Lower equals Upper, the inputs gave no uncertainty. The result is not exact.",
+            font_color="#555555",
+        )
 
 
 def _number_format(value: float, decimals: int, is_fraction: bool) -> str:
@@ -166,9 +174,13 @@ def _number_format(value: float, decimals: int, is_fraction: bool) -> str:
 def write_contents(book: Workbook, name: str, placed: Sequence[Placed]) -> None:
     page = _Page(book, name)
     widths = (32, 30, 11, 44, 90)
+    alignments: dict[int, dict[str, object]] = {
+        2: {"align": "right"},
+        3: {"align": "left", "indent": 1},
+    }
     for place, (heading, width) in enumerate(zip(CONTENTS_HEADER, widths, strict=True)):
         page.sheet.set_column(place, place, width)
-        page.text(place, heading, **_HEADER)
+        page.text(place, heading, **_HEADER, **alignments.get(place, {}))
     page.sheet.freeze_panes(1, 0)
     page.sheet.repeat_rows(0)
     page.end_row()
@@ -183,6 +195,6 @@ def write_contents(book: Workbook, name: str, placed: Sequence[Placed]) -> None:
             page.text(0, sheet, **_WRAPPED, **link)
             page.text(1, each.table.name, **_WRAPPED)
             page.number(2, each.rows_on(sheet) if sheet else 0, num_format="#,##0", valign="top")
-            page.text(3, note, align="left", indent=1, **_WRAPPED)
+            page.text(3, note, **alignments[3], **_WRAPPED)
             page.text(4, description, **_WRAPPED)
             page.end_row(max(_lines(note, widths[3] - 4), _lines(description, widths[4])))
