@@ -16,6 +16,8 @@ _MEASURES = {"deaths": "deaths", "dalys": "DALYs", "ylls": "YLLs", "ylds": "YLDs
 _MEASURE_ORDER = f"list_position({list(_MEASURES)}, measure), measure"
 _VIEW = ("location", "year", "measure", "sex")
 _MOST_NAMES = 10
+# A study of one disease has a total of "All causes" too.
+_CAUSES = "all the causes studied"
 _FURTHER_RESULTS = {
     "projected_impact": "policies year by year",
     "scenario_value": "their costs and value",
@@ -114,7 +116,7 @@ def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
     ]
     yield Block(
         f"{where}: {measure} attributable to each risk",
-        f"{people}, all causes. Risks overlap, so they do not add up to All risks.",
+        f"{people}, {_CAUSES}. Risks overlap, so they do not add up to All risks.",
         ("Risk", "Attributable"),
         lines,
     )
@@ -135,7 +137,7 @@ def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
     if any(row["averted"] for row in averted):
         yield Block(
             f"{where}: {measure} that each scenario would avert",
-            f"{people}, all causes. Each scenario alone and at its full effect: do not add them.",
+            f"{people}, {_CAUSES}. Each scenario alone and at its full effect: do not add them.",
             ("Scenario", "Averted"),
             [_line(row["scenario"], row, _AVERTED) for row in averted],
         )
@@ -155,8 +157,8 @@ def _places_of_one_measure(rows: list[Row]) -> Iterator[Block | str]:
     people = _people(rows[0]) if is_alike else "Sexes and ages as shown"
     yield Block(
         f"Each place: {_measure(rows[0])} attributable to all risks together",
-        f"{people}, all causes. A place includes its parts, so do not add the rows. "
-        "Rates are not age-standardised, so they also reflect each place's ages.",
+        f"{people}, {_CAUSES}. A place includes its parts, so do not add the rows. "
+        "Rates are not age-standardised, and places may differ in the risks and causes studied.",
         ("Place", "Attributable"),
         [
             _line(

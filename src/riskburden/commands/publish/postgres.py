@@ -172,7 +172,8 @@ def _published(server: Connection, schema: str, present: dict[str, Any]) -> dict
     if "table_description" not in present.get(DICTIONARY, ()):
         return {}
     query = SQL("select table_name, array_agg(column_name) from {} group by 1")
-    listed = dict(server.execute(query.format(Identifier(schema, DICTIONARY))).fetchall())
+    rows = server.execute(query.format(Identifier(schema, DICTIONARY)))
+    listed: dict[str, list[str]] = dict(rows.fetchall())
     if DICTIONARY not in listed:
         return {}
     emptied = server.execute(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from math import ceil, floor, isfinite, log10
+from typing import Any
 
 from xlsxwriter import Workbook
 from xlsxwriter.worksheet import Worksheet
@@ -24,7 +25,7 @@ _BOUNDS = ("Lower", "Upper")
 _MOST_DECIMALS = 8
 _LINE_HEIGHT = 15
 _HEADER = {"bold": True, "bottom": 1, "bg_color": "#EEF2F6", "text_wrap": True}
-_CAUTION = {"bg_color": "#FFF4D6"}
+_CAUTION: dict[str, Any] = {"bg_color": "#FFF4D6"}
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _A4 = 9
 
