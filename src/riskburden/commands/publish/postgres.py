@@ -181,8 +181,8 @@ def _published(server: Connection, schema: str, present: dict[str, Any]) -> dict
         "where nspname = %s and obj_description(pg_class.oid, 'pg_class') = %s",
         [schema, _EMPTIED],
     )
-    listed = {name: [] for (name,) in emptied} | listed
-    return {name: set(columns) for name, columns in listed.items() if name in present}
+    names = {*listed, *(name for (name,) in emptied)}
+    return {name: set(listed.get(name, ())) for name in names if name in present}
 
 
 def _postgres_type(column: Column) -> str:
