@@ -1,23 +1,21 @@
-"""A folder with a Parquet or CSV file for each table."""
+"""A folder with a file for each table: writing Parquet, and telling whose files are in one."""
 
-from collections.abc import Sequence
+import csv
+import re
+from collections import defaultdict
 from pathlib import Path
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from riskburden.commands.publish.tables import DICTIONARY, Table
-from riskburden.core.sql_text import identifier, literal
+from riskburden.commands.publish.tables import DICTIONARY, Copy, Written
 
-# A spreadsheet takes a cell that begins so for a formula, even in quotes.
-_FORMULA = literal(r"^[=+\-@\t\r]")
 _LEFT_BY_FILE_MANAGERS = {".DS_Store", "Thumbs.db", "desktop.ini"}
 
 
-def write_parquet(tables: Sequence[Table], folder: Path) -> list[str]:
+def write_parquet(copy: Copy, folder: Path) -> Written:
     folder.mkdir()
-    for table in tables:
+    for table in copy.tables:
         batches = table.batches()
         fields = [
             field.with_metadata({"description": column.description})
@@ -27,36 +25,48 @@ def write_parquet(tables: Sequence[Table], folder: Path) -> list[str]:
         with pq.ParquetWriter(folder / f"{table.name}.parquet", schema) as writer:
             for batch in batches:
                 writer.write_batch(batch)
-    return []
-
-
-def write_csv(tables: Sequence[Table], folder: Path) -> list[str]:
-    folder.mkdir()
-    guarded = []
-    for table in tables:
-        texts = [identifier(each.name) for each in table.columns if each.data_type == "VARCHAR"]
-        risky = {name: f"regexp_matches({name}, {_FORMULA})" for name in texts}
-        query = table.query
-        if risky and table.count(" or ".join(risky.values())):
-            guarded.append(table.name)
-            safe = (f"if({test}, '''', '') || {name} as {name}" for name, test in risky.items())
-            query = f"select * replace ({', '.join(safe)}) from ({query})"
-        table.results.sql(query).write_csv(str(folder / f"{table.name}.csv"))
-    if not guarded:
-        return []
-    return [
-        "Text that begins with =, +, - or @ has an apostrophe before it, so that no spreadsheet "
-        f"runs it as a formula, in: {', '.join(guarded)}. The other formats keep it unchanged."
-    ]
+    return Written(len(copy.tables))
 
 
 def unpublished_contents(folder: Path, scratch: Path) -> list[str]:
-    published = set(_LEFT_BY_FILE_MANAGERS)
-    for suffix, read in ((".parquet", pd.read_parquet), (".csv", pd.read_csv)):
-        try:
-            names = read(folder / f"{DICTIONARY}{suffix}")["table_name"]
-        except (OSError, ValueError, KeyError):
-            continue
-        if DICTIONARY in set(names):
-            published |= {f"{name}{suffix}" for name in names}
-    return sorted(path.name for path in folder.iterdir() if path.name not in published)
+    listed = {suffix: _listed(folder / f"{DICTIONARY}{suffix}") for suffix in (".parquet", ".csv")}
+    others = []
+    for path in sorted(folder.iterdir()):
+        if columns := listed.get(path.suffix, {}).get(_unguarded(path.stem)):
+            added = (name for name in _header(path) if _unguarded(name) not in columns)
+            others += [f"the column {name} of {path.name}" for name in added]
+        elif path.name not in _LEFT_BY_FILE_MANAGERS:
+            others.append(path.name)
+    return others
+
+
+def _listed(dictionary: Path) -> dict[str, set[str]]:
+    """Return the columns of each table, or nothing if this is no dictionary of ours."""
+    columns = defaultdict(set)
+    try:
+        if dictionary.suffix == ".parquet":
+            rows = pq.read_table(dictionary).to_pylist()
+        else:
+            with dictionary.open(encoding="utf-8-sig", newline="") as stream:
+                rows = list(csv.DictReader(stream, restval=""))
+        for row in rows:
+            columns[_unguarded(row["table_name"])].add(_unguarded(row["column_name"]))
+    except (OSError, ValueError, KeyError, csv.Error):
+        return {}
+    return columns if DICTIONARY in columns else {}
+
+
+def _header(path: Path) -> list[str]:
+    """A damaged file has none, and is replaced."""
+    try:
+        if path.suffix == ".parquet":
+            return list(pq.read_schema(path).names)
+        with path.open(encoding="utf-8-sig", errors="replace", newline="") as stream:
+            return next(csv.reader(stream), [])
+    except (ValueError, csv.Error):
+        return []
+
+
+def _unguarded(name: str) -> str:
+    """CSV adds these signs to a name that a spreadsheet would misread."""
+    return re.sub("['=\"]", "", name)
