@@ -13,7 +13,7 @@ from harness import REFERENCE_DATA, Inputs, build, needs_reference_data
 DATA = REFERENCE_DATA / "nutrition"
 FINDINGS = [f"int_findings_{name}" for name in ("sdi", "demography", "demography_errors")]
 # The gate is left out, so that faulty places can stand beside sound ones.
-SELECTION = ["--select", "sdi_estimate", "demographic_estimate"]
+SELECTION = ["--indirect-selection", "cautious", "--select", "sdi_estimate", "demographic_estimate"]
 SELECTION += [f"+{name}" for name in (*FINDINGS, "int_indicator_covariates")]
 PAST = range(2006, 2021)
 MOTHERS = [f"{age}-{age + 4}" for age in range(15, 50, 5)]
