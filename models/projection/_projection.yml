@@ -28,7 +28,7 @@ models:
       - {name: base_year, data_type: integer, description: "The year whose people and rates are used; null if the burden has none."}
       - {name: location, data_type: varchar, description: '{{ doc("location") }}'}
       - {name: location_key, data_type: varchar, description: '{{ doc("location_key") }}'}
-      - {name: top, data_type: varchar, description: "The highest place above it, or itself."}
+      - {name: top, data_type: varchar, description: "The highest place above it, or itself; null for a group."}
       - {name: is_reached, data_type: boolean, description: "Whether the scenario bears on any of its burden."}
       - {name: is_most_detailed, data_type: boolean, description: "Whether no place lies within it."}
       - {name: problem, data_type: varchar, description: "Why its own population cannot be aged, if it cannot."}

@@ -1,3 +1,5 @@
+{%- set is_usable = '(places.is_most_detailed and places.problem is null)' -%}
+
 with paths as (
     select * from {{ ref('int_rollup_paths') }} where dimension = 'location'
 ),
@@ -110,17 +112,50 @@ summed as (
     from based
     inner join places as own on based.scenario_key = own.scenario_key and based.part = own.location
     group by based.scenario_key, based.location
+),
+
+members as (
+    select distinct
+        part,
+        total,
+        total_key
+    from ({{ paths_with_groups() }})
+    where dimension = 'location' and is_group
+),
+
+locations as (
+    select
+        places.*,
+        case
+            when summed.is_whole and summed.usable is not null then list_sort(summed.usable)
+            when places.problem is null then [places.location]
+        end as followed_places
+    from places
+    inner join summed using (scenario_key, location)
+    union all by name
+    -- A group is only ever the sum of its places.
+    select
+        places.scenario_key,
+        places.scenario,
+        places.changes_nothing,
+        places.start_year,
+        places.end_year,
+        max(places.base_year) as base_year,
+        members.total as location,
+        members.total_key as location_key,
+        bool_or(places.is_reached) as is_reached,
+        false as is_most_detailed,
+        list_sort(list(places.location) filter (where {{ is_usable }})) as followed_places
+    from members
+    inner join places on members.part = places.location
+    group by all
+    having followed_places is not null and bool_and({{ is_usable }} or not places.is_reached)
 )
 
 select
     -- In this order a parent's places are neighbours, so few parents' draws are held at once.
-    row_number() over (order by places.scenario_key, levels.lineage, places.location)
+    row_number() over (order by locations.scenario_key, levels.lineage, locations.location)
         as location_id,
-    places.*,
-    case
-        when summed.is_whole and summed.usable is not null then list_sort(summed.usable)
-        when places.problem is null then [places.location]
-    end as followed_places
-from places
-inner join summed using (scenario_key, location)
-left join levels on places.location = levels.name
+    locations.*
+from locations
+left join levels on locations.location = levels.name

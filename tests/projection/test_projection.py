@@ -83,6 +83,8 @@ def result(folder):
             rows = [row for row in inputs.tables[table] if row["risk"] == risk]
             inputs.tables[table] += [row | {"risk": twin} for row in rows]
         inputs.add("risks", risk=twin, parent="Habits")
+    inputs.add("location_groups", "group,location\nSound,South\nSound,Men", grouping="Pairs")
+    inputs.add("location_groups", "group,location\nBroken,North\nBroken,Gap", grouping="Pairs")
     inputs.add("causes", cause="Heart", parent="Vessels")
     inputs.add("lags", LAGS)
     inputs.add("mediation", risk="Smoking", mediator="Salt", factor=0.5)
@@ -130,6 +132,20 @@ def test_sexes_and_places_are_followed_apart_and_summed_within_a_draw(result):
 
 def test_a_parent_has_no_row_for_a_sex_that_one_place_lacks(result):
     assert {row["sex"] for row in result.rows("projected_impact", location="Country")} == {"both"}
+
+
+def test_a_group_is_the_sum_of_its_places_if_all_can_be_followed(result):
+    assert yearly(result, "Sound") / 2 == expected()
+    bounds = ["life_years_gained_lower", "life_years_gained_upper"]
+    assert yearly(result, "Sound", columns=bounds) == approx(
+        2 * yearly(result, "South", columns=bounds), rel=1e-5
+    )
+    assert not result.rows("projected_impact", location="Broken", scenario="Quit")
+    assert yearly(result, "Broken", "North only") == approx(yearly(result, "North"))
+    valued = result.row("scenario_value", location="Sound", scenario="Quit")
+    south = result.row("scenario_value", location="South", scenario="Quit")
+    assert valued["dalys_averted"] == approx(2 * south["dalys_averted"])
+    assert valued["location_level"] is valued["cost"] is None
 
 
 def test_a_place_that_the_policy_leaves_alone_gains_nothing(result):

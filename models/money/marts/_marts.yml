@@ -51,4 +51,4 @@ models:
       - {name: discount_rate, data_type: double, description: "The var discount_rate."}
       - {name: start_year, data_type: integer, description: "The policy's first year."}
       - {name: end_year, data_type: integer, description: "The last year followed."}
-      - {name: location_level, data_type: integer, description: "The depth of the place in its hierarchy, from 0 at the top."}
+      - {name: location_level, data_type: integer, description: "The depth of the place in its hierarchy, from 0 at the top; null for a group."}

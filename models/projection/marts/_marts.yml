@@ -50,7 +50,7 @@ models:
       - {name: cumulative_dalys_averted, data_type: double, description: "The sum of dalys_averted from the first year to this one."}
       - {name: cumulative_dalys_averted_lower, data_type: double, description: "The lower end of its 95% interval."}
       - {name: cumulative_dalys_averted_upper, data_type: double, description: "The upper end of its 95% interval."}
-      - {name: location_level, data_type: integer, description: "The depth of the place in its hierarchy, from 0 at the top."}
+      - {name: location_level, data_type: integer, description: "The depth of the place in its hierarchy, from 0 at the top; null for a group."}
       - {name: sex_level, data_type: integer, description: "0 for both sexes, and 1 for one."}
       - {name: age_level, data_type: integer, description: "0 for All ages, and 1 for a band."}
       - {name: base_year, data_type: integer, description: "The year of the burden whose people and rates are used, or null if it has none."}
