@@ -14,6 +14,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     options = parse(arguments)
     commands = {"init": _init, "check": _check, "build": _build, "run": _run}
     commands |= {"publish": _publish, "report": _report, "explain": _explain, "compare": _compare}
+    commands["briefing"] = _briefing
     try:
         commands[options.command](options)
     except (CommandError, OSError) as error:
@@ -96,6 +97,13 @@ def _explain(options: Namespace) -> None:
     from riskburden.runtime.opening import warehouse_path
 
     print(*explain(warehouse_path(), vars(options), options.all), sep="\n")
+
+
+def _briefing(options: Namespace) -> None:
+    from riskburden.commands.briefing.briefing import write_briefing
+    from riskburden.runtime.opening import warehouse_path
+
+    print(*write_briefing(warehouse_path(), options.file, vars(options)), sep="\n")
 
 
 def _compare(options: Namespace) -> None:

@@ -99,7 +99,29 @@ def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
             description="List the vars, inputs and results that differ, largest first.",
         )
     )
+    _describe_briefing(
+        commands.add_parser(
+            "briefing",
+            help="write two pages on one place, and the parts of a paper, for Word",
+            description="Write a Word file: a two-page briefing on one place, and then results "
+            f"tables, a methods text and a GATHER checklist. {_WAREHOUSE}",
+        )
+    )
     return parser.parse_args(arguments)
+
+
+def _describe_briefing(briefing: argparse.ArgumentParser) -> None:
+    briefing.add_argument(
+        "file",
+        metavar="FILE",
+        type=Path,
+        nargs="?",
+        default=Path("briefing.docx"),
+        help="the document to write (default: %(default)s)",
+    )
+    defaults = {"location": "the one at the top", "year": "the place's latest"}
+    for key, default in (defaults | {"measure": "deaths, or else DALYs"}).items():
+        briefing.add_argument(f"--{key}", help=f"as in aggregated_paf (default: {default})")
 
 
 def _describe_explain(explain: argparse.ArgumentParser) -> None:
