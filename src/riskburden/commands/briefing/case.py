@@ -8,7 +8,7 @@ import duckdb
 
 from riskburden import __version__
 from riskburden.commands.briefing.findings import Caution, all_warnings, warnings_touching
-from riskburden.commands.briefing.place import Place, Row
+from riskburden.commands.briefing.place import ALL_CAUSES, Place, Row
 from riskburden.commands.briefing.usage import Usage, usage_of
 from riskburden.commands.briefing.working import Surroundings, open_working, surroundings_in_marts
 
@@ -65,6 +65,24 @@ class Case:
         names += [row["cause"] for row in (*place.causes, *place.totals)]
         names += [row["scenario"] for row in (*place.scenarios, *place.projections)]
         return any("simulated" in name.casefold() for name in names)
+
+    @cached_property
+    def has_only_listed_causes(self) -> bool:
+        """Whether All causes may be a sum of some causes, and no count of them all."""
+        if self.place.cause != ALL_CAUSES:
+            return False
+        if self.usage.is_known:
+            return "listed_causes" in self.usage.methods
+        return bool(self.place.rows("input_findings", code="all_causes_is_a_sum"))
+
+    @cached_property
+    def note_on_example(self) -> str:
+        if self.place.build.get("example") == "usa":
+            [note] = self.place.rows("input_findings", code="example_inputs")
+            return str(note["message"].partition(" To build your own")[0])
+        if self.place.build["inputs"] is None and not self.is_simulated:
+            return "These results are from riskburden's example, whose policies are made up."
+        return ""
 
     def warnings_of(self, subject: str) -> list[int]:
         return [number for number, x in enumerate(self.warnings, 1) if x.subject == subject]

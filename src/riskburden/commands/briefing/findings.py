@@ -11,7 +11,7 @@ from riskburden.runtime.dbt_files import subjects
 # A briefing shows nothing that rests on these.
 _ASIDE = {"demography", "forecasts", "exposure_values"}
 # In these, each place's result is its own, and a warning lists the places that it is about.
-_BY_PLACE = {"life_tables", "projection", "change"}
+_BY_PLACE = {"life_tables", "projection", "change", "groups"}
 _OF_SURVEYS = {"microdata", "surveys", "nutrition"}
 # Other tables, such as surveys, can reach places and years that their rows do not name. A row for
 # a place or year that has no burden may be a slip for this one.

@@ -10,13 +10,14 @@ from riskburden.commands.briefing.blocks import (
     TITLE,
     Bar,
     Block,
+    Cell,
     Paragraph,
     Table,
 )
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.fitting import PAGE_ROOM, as_many_as_fit, height, shortened
 from riskburden.commands.briefing.place import Place, Row
-from riskburden.commands.briefing.rounding import figure, plain
+from riskburden.commands.briefing.rounding import NO_INTERVAL, figure, plain, with_interval
 from riskburden.commands.briefing.wording import (
     INCOMPLETE,
     MEANINGS,
@@ -55,14 +56,10 @@ def _opening(case: Case) -> Iterator[Block]:
     yield Paragraph(where_and_when(place), TITLE)
     about = f"{capital(outcome(place.total))} attributable to risk factors: {people(place)}."
     brackets = "Figures in brackets are 95% uncertainty intervals." if build["draws"] else ""
-    yield Paragraph(f"{about} {MEANINGS.get(place.measure, '')} {brackets}")
-    if build.get("example") == "usa":
-        for row in place.rows("input_findings", code="example_inputs"):
-            yield Paragraph(row["message"].partition(" To build your own")[0], NOTICE)
-    elif build["inputs"] is None and not case.is_simulated:
-        yield Paragraph("These results are from the example that comes with riskburden.", NOTICE)
-    if case.caution:
-        yield Paragraph(case.caution, NOTICE)
+    warnings = f" and {counted(len(case.warnings), 'warning')}" * bool(case.warnings)
+    further = f"Read these with the caveats{warnings} on page 2."
+    yield Paragraph(f"{about} {MEANINGS.get(place.measure, '')} {brackets} {further}")
+    yield from (Paragraph(note, NOTICE) for note in (case.note_on_example, case.caution) if note)
 
 
 def _main_figures(case: Case) -> Iterator[str]:
@@ -71,20 +68,34 @@ def _main_figures(case: Case) -> Iterator[str]:
     risks = (
         f"the {len(place.ranking)} risks studied, taken together" if several else "the risk studied"
     )
-    share = ""
+    headline = f"{figure(total, 'attributable')} {outcome(total)} are attributable to {risks}."
     if total["paf"] is not None:
-        share = f" That is {figure(total, 'paf')} of the {plain(total['burden'])} {counts} counted."
-    yield f"{figure(total, 'attributable')} {outcome(total)} are attributable to {risks}.{share}"
+        whole = "counted"
+        if case.has_only_listed_causes:
+            whole = "from the causes in the study, which may not be all causes"
+        headline += (
+            f" That is {figure(total, 'paf')} of the {plain(total['burden'])} {counts} {whole}."
+        )
+    has_interval = [
+        NO_INTERVAL not in figure(row, "attributable")
+        for row in place.ranking
+        if row["attributable"]
+    ]
+    if any(has_interval) and not all(has_interval):
+        headline += " The interval is too narrow, since some risks have none."
+    if total["risk"] in case.incomplete:
+        headline += " Gaps in the data leave some burden out."
+    yield headline
     if several and (first := place.ranking[0])["attributable"] > 0:
         yield (
             f"The largest estimate for one risk is that for {shortened(first['risk'], 30)}: "
             f"{figure(first, 'attributable')} {counts}."
         )
     if total["attributable_rate"] is not None:
-        rate = f"For every 100,000 people, {figure(total, 'attributable_rate')} {counts} are attributable."
+        rate = f"The attributable rate is {figure(total, 'attributable_rate')} per 100,000 people."
         if standardised := place.standardised.get(total["risk"]):
             rate += (
-                " Standardised for age, so that places can be compared, the rate is "
+                " Standardised for age, so that places can be compared, it is "
                 f"{figure(standardised, 'attributable_rate')}."
             )
         yield rate
@@ -114,8 +125,8 @@ def _change(row: Row) -> str:
         sentence += ", so they may have risen or fallen"
     if any(row[name] is None for name in _EFFECTS):
         return f"{sentence}."
-    parts = [f"{figure(row, name)} to {words}" for name, words in _EFFECTS.items()]
-    return f"{sentence}. The change is due: {listed(parts)}."
+    parts = [f"{figure(row, name)} is due to {words}" for name, words in _EFFECTS.items()]
+    return f"{sentence}. Of this change, {listed(parts)}."
 
 
 def _inequality(rows: list[Row]) -> str:
@@ -123,16 +134,22 @@ def _inequality(rows: list[Row]) -> str:
     names = (shortened(row[key], 22) for key in ("grouping", "most_deprived", "least_deprived"))
     grouping, first, last = names
     more = f" The results table inequality has {counted(others, 'more grouping')}." * bool(others)
+    gap, lower, upper = row["gap"], row["gap_lower"], row["gap_upper"]
+    side = "lower" if gap < 0 else "higher"
+    if gap < 0:
+        gap, lower, upper = (None if x is None else -x for x in (gap, upper, lower))
+    doubt = " It may be the other way round." * (lower is not None and lower < 0)
     return (
-        f"{grouping}: the age-standardised rate in the most deprived group ({first}), less that in "
-        f"the least deprived ({last}), is {figure(row, 'gap')} per 100,000.{more}"
+        f"{grouping}: the standardised rate is {with_interval(gap, lower, upper)} per 100,000 "
+        f"{side} in the most deprived group ({first}) than in the least deprived ({last})."
+        f"{doubt}{more}"
     )
 
 
 def _ranking(case: Case, count: int) -> list[Block]:
     place = case.place
     shown, counts = place.ranking[:count], measure_name(place.measure)
-    rows = [
+    rows: list[list[Cell]] = [
         [
             risk_name(case, row, shortened(row["risk"])),
             bar,
@@ -156,9 +173,9 @@ def _ranking(case: Case, count: int) -> list[Block]:
         notes += ["Where lines overlap, the order is uncertain."] * (count > 1)
     if any(row["risk"] in case.incomplete for row in shown):
         notes.append(INCOMPLETE)
-    title = "Which risks matter most" if len(place.ranking) > 1 else "The risk"
+    title = "Which risks matter most" if len(place.ranking) > 1 else "Attributable burden"
     table = [Table(columns, rows)] if rows else []
-    return [Paragraph(title, HEADING), *table, Paragraph(" ".join(notes), NOTE)]
+    return [Paragraph(title, HEADING), *table, *[Paragraph(" ".join(notes), NOTE)] * bool(notes)]
 
 
 def _bars(rows: list[Row]) -> list[Bar]:

@@ -87,7 +87,8 @@ def _text_height(text: str, style: Style, width: float) -> float:
         if used and used + word > room:
             lines, used = lines + 1, 0
         if word > room:
-            lines, used = lines + math.ceil(word / (room - _WIDEST)) - 1, room
+            # It may be broken early, at a hyphen or the like, which can waste every other line.
+            lines, used = lines + 2 * math.floor(word / room), room
         used += word + _width(" ")
     return style.before + lines * style.line + style.after
 

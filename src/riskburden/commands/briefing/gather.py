@@ -35,8 +35,8 @@ def _items(case: Case) -> list[tuple[str, str, str]]:
         "surveys": "The results table survey_estimate sets each survey beside its prediction.",
     }
     choices = {
-        "fitted": "The results table evidence_covariate has the bias covariates that were selected.",
-        "surveys": "Models of the surveys' covariates were weighted by their error out of sample.",
+        "fitted": "The results table evidence_covariate has the selected bias covariates.",
+        "surveys": "The results table exposure_parameter has the settings chosen for the surveys.",
     }
     exclusions = {
         "fitted": "The results table evidence_study marks the comparisons trimmed as outliers.",
@@ -66,8 +66,8 @@ def _items(case: Case) -> list[tuple[str, str, str]]:
         (
             "Each source, with its population, years, methods and size",
             f"The whole study read {counted(len(files), 'file')}: {listed(files, _MOST_FILES)}.",
-            "for each, its citation, whom it covers, when and how it was collected, its definitions "
-            "and its sample size.",
+            "for each, its citation, whom it covers, when and how it was collected, its "
+            "definitions and its sample size.",
         ),
         ("Which data may be seriously biased", warnings, "the biases that you know of."),
         (

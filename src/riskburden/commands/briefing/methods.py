@@ -8,7 +8,14 @@ from riskburden.commands.briefing.blocks import HEADING, NOTICE, SUBHEADING, TIT
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.place import Row
 from riskburden.commands.briefing.policies import are_costed, discount_rate
-from riskburden.commands.briefing.wording import counted, listed, outcome, people, where_and_when
+from riskburden.commands.briefing.wording import (
+    counted,
+    illustrations,
+    listed,
+    outcome,
+    people,
+    where_and_when,
+)
 from riskburden.core.findings import readable
 
 WITHOUT_WORKING = (
@@ -37,9 +44,10 @@ _EFFECTS = {
     "rr_categories": "Relative risks were by category for {}.",
     "log_linear": "Risk was log-linear in exposure for {}.",
     "linear": "Risk was linear in exposure for {}.",
-    "curve": "Risk followed a curve through given points for {}.",
+    "curve": "Risk followed a curve for {}.",
     "capped": "Risk was held constant past a cap on exposure for {}.",
     "direct": "Some or all PAFs were taken as given, and not computed, for {}.",
+    "defined": "A cause that is defined by its risk had a PAF of 1 for {}.",
     "absolute": "Cases were counted from a curve of absolute risk, as the people at each exposure "
     "times the share affected there, for {}.",
 }
@@ -52,6 +60,7 @@ _INPUTS = {
     "tmrel": "TMRELs",
     "mediation": "mediation factors",
     "scenarios": "the sizes of policies",
+    "money": "costs and unit values",
 }
 
 
@@ -81,9 +90,10 @@ class Methods:
         for title, text in self.sections.items():
             blocks += [Paragraph(title, SUBHEADING), Paragraph(text, gap=gaps.get(title, ""))]
         blocks.append(Paragraph("References", HEADING))
+        gap = "the details that a journal needs, and a reference for any method that is only named."
         if self.usage.citations:
-            gap = "check the library's figures against these works, and complete their details."
-            blocks.append(Paragraph("", gap=gap))
+            gap += " Check the library's figures against their sources."
+        blocks.append(Paragraph("", gap=gap))
         return blocks + self.references.listing(self.usage.seen_in)
 
     def _gaps(self) -> dict[str, str]:
@@ -94,6 +104,8 @@ class Methods:
         }
         if self.usage.risks.keys() & {"own", "fitted", "direct", "absolute"}:
             gaps["Relative risks"] = "the sources of any figures or studies that you supplied."
+        if any(row["kind"] != "category" and not row["unit"] for row in self.usage.tmrels):
+            gaps["Minimum-risk exposure"] = "the units that are missing."
         if not self.usage.is_known:
             gaps["Overview"] = "the burden, exposure, relative risks, TMRELs and any mediation."
         return gaps
@@ -113,6 +125,8 @@ class Methods:
         )
         if self.case.is_simulated:
             yield "Some or all of the inputs were simulated."
+        if self.case.note_on_example:
+            yield self.case.note_on_example
 
     def _burden(self) -> Iterator[str]:
         used = self.usage.methods
@@ -156,16 +170,16 @@ class Methods:
             sources = self.usage.citations["relative_risk"]
             cited = listed(risk + self.cite(*sources[risk]) for risk in risks["library"])
             yield (
-                f"Relative risks came from riskburden's library, version {build['library_version']},"
-                f" for {cited}."
+                f"Relative risks came from riskburden's library, version "
+                f"{build['library_version']}, for {cited}."
             )
         if "fitted" in risks:
             how = "as bopforge applies it"
             if build["evidence_conventions"] != "bopforge":
                 how = "with riskburden's corrections"
             yield (
-                f"Relative risks were fitted to studies for {listed(risks['fitted'])}, by the Burden "
-                f"of Proof method{self.cite(works.BURDEN_OF_PROOF)}, {how}."
+                f"Relative risks were fitted to studies for {listed(risks['fitted'])}, by the "
+                f"Burden of Proof method{self.cite(works.BURDEN_OF_PROOF)}, {how}."
             )
             if build["min_stars"]:
                 yield f"Fits with fewer than {counted(build['min_stars'], 'star')} were left out."
@@ -211,8 +225,8 @@ class Methods:
         )
         if "joint" in used:
             yield (
-                "The joint PAF of several risks was 1 minus the product of (1 - PAF), which assumes "
-                "that exposures are independent and that relative risks multiply."
+                "The joint PAF of several risks was 1 minus the product of (1 - PAF), which "
+                "assumes that exposures are independent and that relative risks multiply."
             )
         if "mediation" in used:
             rule = ", taking off no more than the mediator itself causes."
@@ -233,8 +247,8 @@ class Methods:
     def _further_measures(self) -> Iterator[str]:
         if self.place.gains:
             yield (
-                "Life expectancy came from period life tables by Chiang's method, and its gain from "
-                "the same tables without the attributable or averted deaths."
+                "Life expectancy came from period life tables by Chiang's method, and its gain "
+                "from the same tables without the attributable or averted deaths."
             )
         if (change := self.place.change) and change["due_to_exposure"] is not None:
             yield (
@@ -252,14 +266,14 @@ class Methods:
         if self.place.scenarios:
             yield (
                 "The burden that a policy would avert was the burden times the potential impact "
-                "fraction, which is 1 minus the ratio of the mean relative risk under the policy to "
-                "that at current exposure."
+                "fraction, which is 1 minus the ratio of the mean relative risk under the policy "
+                "to that at current exposure."
             )
         if followed:
             yield (
-                "Policies were followed by ageing the population a year at a time, with and without "
-                "the policy, by the rules of WHO's AirQ+, with constant background death rates and "
-                "no migration."
+                "Policies were followed by ageing the population a year at a time, with and "
+                "without the policy, by the rules of WHO's AirQ+, with constant background death "
+                "rates and no migration."
             )
             if "lags" in self.usage.methods:
                 yield "Effects were phased in along the lags that the study gives."
@@ -270,9 +284,13 @@ class Methods:
                 f"Costs and DALYs averted were discounted at {discount_rate(followed)} a year to "
                 "each policy's first year, and costs were net of any savings."
             )
+        if notice := illustrations([*self.place.scenarios, *followed]):
+            yield notice
 
     def _uncertainty(self) -> Iterator[str]:
-        build, drawn = self.place.build, self.usage.drawn
+        build = self.place.build
+        is_shown = {"scenarios": self.place.scenarios, "money": are_costed(self.place.projections)}
+        drawn = {name: x for name, x in self.usage.drawn.items() if is_shown.get(name, True)}
         if not build["draws"]:
             yield "No draws were taken, so there are no uncertainty intervals."
             return
@@ -295,7 +313,7 @@ class Methods:
         if "relative_risk" in varied:
             yield "One draw of a relative risk served all the places, sexes and ages that share it."
         if "own_draws" in self.usage.methods:
-            yield "Inputs that came with draws, or were modelled, kept the correlation of their own."
+            yield "Inputs that came with draws, or were modelled, kept their own correlation."
         if correlated := [name for name in _INPUTS if name in self.usage.correlated]:
             between = {"age": "ages", "sex": "sexes"}
             between |= {"location": "places"} if "several_places" in self.usage.methods else {}

@@ -6,6 +6,7 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from riskburden.commands.briefing.rounding import NOISE
 from riskburden.core.errors import CommandError
 from riskburden.core.findings import quoted, some_of, suggestion
 from riskburden.core.names import fold
@@ -82,6 +83,15 @@ class Place:
 
     @cached_property
     def scenarios(self) -> list[Row]:
+        return [row for row in self._impacts if _has_effect(row, "averted")]
+
+    @cached_property
+    def idle_scenarios(self) -> list[str]:
+        """The marts give a 0 wherever a policy does not reach, which could pass for a verdict."""
+        return [row["scenario"] for row in self._impacts if not _has_effect(row, "averted")]
+
+    @cached_property
+    def _impacts(self) -> list[Row]:
         rows = self._results("scenario_impact", risk=ALL_RISKS, cause=self.cause)
         return _ranked(rows, "averted")
 
@@ -109,7 +119,8 @@ class Place:
         values = {row["scenario"]: row for row in self.rows("scenario_value", location=self.name)}
         last = {row["scenario"]: row for row in sorted(rows, key=lambda row: row["year"])}
         valued = [row | values[name] for name, row in last.items()]
-        return _ranked(valued, "cumulative_life_years_gained")
+        gained = "cumulative_life_years_gained"
+        return _ranked([x for x in valued if x["cost"] or _has_effect(x, gained)], gained)
 
     @cached_property
     def change(self) -> Row | None:
@@ -198,6 +209,10 @@ def _choice(
     if len(found) != 1:
         raise CommandError(f"{problem} Give --{key} as one of: {some_of(options, 30)}.")
     return found[0]
+
+
+def _has_effect(row: Row, column: str) -> bool:
+    return any(abs(row[column + end] or 0) >= NOISE for end in ("", "_lower", "_upper"))
 
 
 def _ranked(rows: list[Row], column: str) -> list[Row]:

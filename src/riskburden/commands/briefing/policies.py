@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from riskburden.commands.briefing.blocks import Table
 from riskburden.commands.briefing.case import Case
+from riskburden.commands.briefing.fitting import shortened
 from riskburden.commands.briefing.place import Place, Row
 from riskburden.commands.briefing.rounding import figure
 from riskburden.commands.briefing.wording import capital, listed, measure_name, see_warnings
@@ -18,6 +19,16 @@ def impact_table(place: Place, scenarios: list[Row], name: Callable[[str], str] 
         for cells, row in zip(rows, scenarios, strict=True):
             cells.append(figure(place.gains.get(row["scenario"]), "gain"))
     return Table(columns, rows)
+
+
+def idle_note(place: Place) -> str:
+    if not place.idle_scenarios:
+        return ""
+    names = listed((shortened(name, 20) for name in place.idle_scenarios), 3)
+    return (
+        f"No change in {measure_name(place.measure)} was found here for: {names}. That may mean "
+        "only that a policy was not applied to this place and year, or had no exposure to change."
+    )
 
 
 def projection_table(projections: list[Row], name: Callable[[str], str] = str) -> Table:
@@ -42,9 +53,9 @@ def projection_note(case: Case, projections: list[Row]) -> str:
     note = f"Death rates and exposure are held at those of {listed(years, 3) or 'the study'}."
     if are_costed(projections):
         note += (
-            " A DALY is a year of healthy life. Costs are in the study's currency, less any savings."
-            f" Costs and DALYs are discounted at {discount_rate(projections)} a year, and years of "
-            "life gained are not."
+            " A DALY is a year of healthy life. Costs are in the study's currency, less any "
+            f"savings. Costs and DALYs are discounted at {discount_rate(projections)} a year, and "
+            "years of life gained are not."
         )
     return note + see_warnings(case, "projection")
 

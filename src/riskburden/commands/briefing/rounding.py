@@ -8,7 +8,7 @@ from typing import Any
 NO_INTERVAL = "(no interval)"
 MISSING = "not estimated"
 # Draws are kept in single precision, so a smaller number or relative width is only their noise.
-_NOISE = 1e-6
+NOISE = 1e-6
 _DIGITS = Context(prec=400, rounding=ROUND_HALF_UP)
 
 
@@ -29,7 +29,7 @@ def with_interval(value: float, lower: float | None, upper: float | None, unit: 
     """
     if lower is not None and (upper is None or math.isinf(upper)):
         return f"{plain(value)}{unit} (from {plain(lower)}, with no upper limit)"
-    if lower is None or upper is None or upper - lower <= _NOISE * max(abs(upper), 1):
+    if lower is None or upper is None or upper - lower <= NOISE * max(abs(upper), 1):
         return f"{plain(value)}{unit} {NO_INTERVAL}"
     width = upper - lower
     place = min(_place(max(abs(value), width / 10)), math.floor(math.log10(width / 4)))
@@ -52,7 +52,7 @@ def _place(size: float) -> int:
 
 
 def _printed(value: float, place: int) -> str:
-    if abs(value) < _NOISE:
+    if abs(value) < NOISE:
         return "0"
     exact = Decimal(repr(float(value)))
     rounded = exact.quantize(Decimal(1).scaleb(place), context=_DIGITS)

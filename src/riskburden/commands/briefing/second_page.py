@@ -14,8 +14,12 @@ from riskburden.commands.briefing.blocks import (
 )
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.fitting import PAGE_ROOM, as_many_as_fit, height, shortened
-from riskburden.commands.briefing.place import ALL_CAUSES
-from riskburden.commands.briefing.policies import impact_table, projection_note, projection_table
+from riskburden.commands.briefing.policies import (
+    idle_note,
+    impact_table,
+    projection_note,
+    projection_table,
+)
 from riskburden.commands.briefing.rounding import NO_INTERVAL
 from riskburden.commands.briefing.wording import counted, illustrations, listed, measure_name
 
@@ -31,11 +35,11 @@ def second_page(case: Case) -> list[Block]:
     room = PAGE_ROOM - height(caveats)
     kept = min(height(_warnings(case, count)), _ROOM_FOR_WARNINGS)
     most = max(len(place.scenarios), len(place.projections))
-    policies = as_many_as_fit(lambda shown: _policies(case, shown), most, room - kept)
-    if most and policies == _policies(case, 0):
-        policies = as_many_as_fit(
-            lambda shown: _policies(case, shown), 1, room - height(_warnings(case, 0))
-        )
+    # One policy is worth more to a reader than the last few warnings.
+    for_policies = min(
+        max(room - kept, height(_policies(case, 1))), room - height(_warnings(case, 0))
+    )
+    policies = as_many_as_fit(lambda shown: _policies(case, shown), most, for_policies)
     warnings = as_many_as_fit(lambda shown: _warnings(case, shown), count, room - height(policies))
     return [*policies, *caveats, *warnings]
 
@@ -43,7 +47,7 @@ def second_page(case: Case) -> list[Block]:
 def _policies(case: Case, count: int) -> list[Block]:
     place = case.place
     scenarios, projections = place.scenarios, place.projections
-    if not scenarios and not projections:
+    if not (scenarios or projections or place.idle_scenarios):
         return []
     blocks: list[Block] = [Paragraph("What the policies would do", HEADING)]
     if notice := illustrations([*scenarios, *projections]):
@@ -52,7 +56,7 @@ def _policies(case: Case, count: int) -> list[Block]:
         blocks.append(
             Paragraph(
                 "This is what each would avert once its whole effect had come, which may take "
-                "years." + " Policies overlap, so do not add them up." * (len(scenarios) > 1)
+                "years." + " Policies may overlap, so do not add them up." * (len(scenarios) > 1)
             )
         )
         blocks.append(impact_table(place, scenarios[:count], shortened))
@@ -61,6 +65,8 @@ def _policies(case: Case, count: int) -> list[Block]:
         harm = f", of which {harmful} would do harm" * bool(harmful)
         more = counted(len(rest), "more policy", "more policies")
         blocks.append(Paragraph(f"Table 4 has {more}{harm}.", NOTE))
+    if note := idle_note(place):
+        blocks.append(Paragraph(note, NOTE))
     if projections[:count]:
         blocks.append(Paragraph("Over the years", SUBHEADING))
         blocks.append(projection_table(projections[:count], shortened))
@@ -75,23 +81,22 @@ def _caveats(case: Case) -> Iterator[str]:
     place, counts = case.place, measure_name(case.place.measure)
     yield (
         f"These are estimates from a model. Attributable {counts} are those that would not have "
-        "occurred if everyone had been at the level of lowest risk, which no policy may reach."
+        "occurred if everyone had been at the level of lowest risk, which may be out of reach. "
+        "Only the risks and causes in the study are counted."
     )
     if not place.build["draws"]:
         yield "No intervals were worked out, which does not mean that the figures are exact."
     else:
         yield (
-            "The intervals hold only the uncertainty that the inputs state, so the true uncertainty "
-            f"is greater. A figure marked {NO_INTERVAL} rests on inputs that state none."
+            "The intervals hold only the uncertainty that the inputs state, so the true "
+            f"uncertainty is greater. A figure marked {NO_INTERVAL} has no stated uncertainty."
         )
     values = [row["attributable"] for row in (*place.risks, *place.causes)]
     if min(values + [row["averted"] for row in place.scenarios]) < 0:
         yield (
             "A negative attributable figure means that today's exposure carries less risk than the "
-            "level that it is compared with. A negative figure for a policy means that it does harm."
+            "level that it is compared with. A negative figure for a policy is a harm."
         )
-    if "listed_causes" in case.usage.methods and place.cause == ALL_CAUSES:
-        yield f"Shares are of the {counts} from the causes that the study lists, which may not be all."
     if case.unestimated:
         names = listed((shortened(name, 20) for name in case.unestimated), 3)
         yield f"Not estimated here for want of data, which does not mean harmless: {names}."

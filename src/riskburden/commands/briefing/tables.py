@@ -16,7 +16,12 @@ from riskburden.commands.briefing.blocks import (
 )
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.place import Place, Row
-from riskburden.commands.briefing.policies import impact_table, projection_note, projection_table
+from riskburden.commands.briefing.policies import (
+    idle_note,
+    impact_table,
+    projection_note,
+    projection_table,
+)
 from riskburden.commands.briefing.rounding import NO_INTERVAL, figure, plain
 from riskburden.commands.briefing.second_page import WARNINGS_TITLE, warning_lines
 from riskburden.commands.briefing.wording import (
@@ -42,8 +47,8 @@ def results_tables(case: Case) -> list[Block]:
     brackets = "No intervals were worked out."
     if case.place.build["draws"]:
         brackets = (
-            f"Brackets hold 95% uncertainty intervals; {NO_INTERVAL} means that the inputs state no "
-            "uncertainty."
+            f"Brackets hold 95% uncertainty intervals; {NO_INTERVAL} means that the inputs state "
+            "no uncertainty."
         )
     for title, table, note in _tables(case):
         caption = f"{title}: {where_and_when(case.place)}{mark}"
@@ -65,8 +70,9 @@ def _tables(case: Case) -> Iterator[tuple[str, Table, str]]:
         yield title, _causes(place), _PAF
     if place.scenarios:
         note = (
-            "Each policy is shown with its whole long-run effect. Policies overlap, and must not be "
-            f"added. A negative figure is a harm. {illustrations(place.scenarios)}"
+            "Each policy is shown with its whole long-run effect. Policies may overlap, and must "
+            f"not be added. A negative figure is a harm. {idle_note(place)} "
+            f"{illustrations(place.scenarios)}"
         )
         yield (
             f"Table 4. {counts} that each policy would avert",
@@ -113,7 +119,7 @@ def _note_on_risks(case: Case) -> str:
     notes = [_PAF, "Risks overlap, so rows must not be added: a group is not the sum of its risks."]
     if any(row["attributable"] < 0 for row in case.place.risks):
         notes.append("A negative figure means less risk than at the reference exposure.")
-    if "listed_causes" in case.usage.methods:
+    if case.has_only_listed_causes:
         notes.append("Fractions are of the causes that the study lists.")
     if case.incomplete:
         notes.append(INCOMPLETE)

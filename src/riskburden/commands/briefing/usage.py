@@ -1,5 +1,6 @@
 """Which methods and sources lie behind one place's figures, as the build's own tables show."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 
@@ -24,7 +25,8 @@ _OF_RISKS = {
     "linear": "input = 'relative_risk' and shape = 'linear'",
     "curve": "input = 'relative_risk' and shape = 'curve' and not is_absolute",
     "absolute": "is_absolute",
-    "direct": "input = 'direct_paf'",
+    "direct": "input = 'direct_paf' and not is_library and origin not like 'the built-in %'",
+    "defined": "input = 'direct_paf' and (is_library or origin like 'the built-in %')",
     "library": "input = 'relative_risk' and is_library and mediator_key is null",
     "fitted": "input = 'relative_risk' and is_fitted and mediator_key is null",
     "borrowed": "input = 'relative_risk' and mediator_key is not null",
@@ -36,7 +38,7 @@ _OF_RISKS = {
 }
 _UNANCHORED = "method != 'direct' and not is_absolute and tmrel_set_id is null"
 _HAS_COMMON_REFERENCE = "(risk_key in (select risk_key from int_common_references))"
-_DIPS = "(method = 'continuous' and rr_set_id in (select set_id from rows_used where value < 1 and kind = 'curve'))"
+_DIPS = "(rr_set_id in (select set_id from rows_used where kind = 'curve' and value < 1))"
 _OF_CALCULATIONS = {
     "relative": "method != 'direct' and not is_absolute and not is_case_share",
     "no_tmrel": f"{_UNANCHORED} and not {_HAS_COMMON_REFERENCE} and not {_DIPS}",
@@ -52,6 +54,9 @@ _OF_CALCULATIONS = {
 _ESTIMATES = f"""
     select 1 from int_estimated_counts
     where {_HERE} and {_THEN} and not is_overruled and not is_assumed_zero and measure
+"""
+_CODED = f"""
+    select 1 from main.death_coding where location in (select name from places_within) and {_THEN}
 """
 _LAGS = """
     select 1 from int_projected_terms inner join int_totals using (total_id)
@@ -91,13 +96,8 @@ _OF_PLACE = {
     "ylds": f"{_ESTIMATES} = 'ylds'",
     "own_life_table": "select 1 from stg_input_rows where input = 'life_table'",
     "own_standard": "select 1 from stg_input_rows where input = 'standard_population'",
-    "coded": f"""
-        select 1 from main.death_coding where location in (select name from places_within) and {_THEN}
-    """,
-    "redistributed": f"""
-        select 1 from main.death_coding
-        where location in (select name from places_within) and {_THEN} and deaths < deaths_as_coded
-    """,
+    "coded": _CODED,
+    "redistributed": f"{_CODED} and deaths < deaths_as_coded",
     "joint": """
         select 1 from int_matches semi join cells_within using (cell_id)
         where calculation_id is not null group by cell_id having count(distinct risk_key) > 1
@@ -108,10 +108,23 @@ _OF_PLACE = {
     "no_lags": f"{_LAGS} and list_min(lag_ids) < 0",
     "several_places": "select 1 from cells_within having count(distinct location_key) > 1",
 }
-_ALL_CAUSES_STATED = f"""
-    select 1 from stg_input_rows
-    where {_HERE} and {_THEN} and (cause_key = 'all causes' or is_whole_register)
-        and input in ('burden', 'cause_deaths')
+_WITHOUT_ALL_CAUSES = """
+    with stated as (
+        select location_key, year from int_counts where cause_key = 'all causes' and measure = $1
+        union
+        select location_key, year from stg_input_rows
+        where is_whole_register and $1 in ('deaths', 'ylls')
+    ),
+    covered as (
+        select name_key as location_key, year
+        from stated inner join stg_ancestors on location_key = ancestor_key
+        where dimension = 'location' and location_key in (select name_key from places_within)
+    )
+    select 1 from cells_within as cells
+    anti join covered
+        on cells.location_key = covered.location_key
+        and cells.year is not distinct from covered.year
+    limit 1
 """
 _QUANTITIES = f"""
     with quantities as (
@@ -133,6 +146,11 @@ _QUANTITIES = f"""
         from int_burden_cells as cells inner join int_counts as counts using (count_id)
         where cell_id in (select cell_id from cells_within) and cells.burden > 0
             and cells.cause_key not in (select cause_key from rows_used where is_absolute)
+        union all
+        select 'money', coalesce(given_draws is not null or lower < upper or se > 0, false)
+        from stg_input_rows
+        where input in ('costs', 'unit_values')
+            and (location_key is null or location_key in (from places_near))
     )
     select input, bool_or(is_drawn) as some, bool_and(is_drawn) as every from judged group by input
 """
@@ -140,7 +158,8 @@ _TMRELS = """
     select distinct risk, kind, category, value, lower, upper, sd, settings.unit
     from rows_used
     left join (
-        select risk_key, min(unit) as unit from stg_input_rows where input = 'risks' group by risk_key
+        select risk_key, min(unit) as unit from stg_input_rows
+        where input = 'risks' group by risk_key
     ) as settings using (risk_key)
     where input = 'tmrel'
     order by all
@@ -187,6 +206,15 @@ class Usage:
     sources: list[str] = field(default_factory=list)
 
 
+def _tmrels(place: Place) -> list[Row]:
+    """Where the study states no unit, the library's holds, which only its note records."""
+    notes = (row["message"] for row in place.rows("input_findings", code="library_tmrel"))
+    found = (re.search(r"the TMREL of (.+) is [\d.]+(?: to [\d.]+)? (.+)\.$", x) for x in notes)
+    units = {match[1]: match[2] for match in found if match}
+    rows = select(place.warehouse, _TMRELS)
+    return [row | {"unit": row["unit"] or units.get(row["risk"])} for row in rows]
+
+
 def usage_of(place: Place) -> Usage:
     risks = {
         name: found
@@ -195,7 +223,7 @@ def usage_of(place: Place) -> Usage:
         if (found := column(place, f"select distinct risk from {table} where {test} order by 1"))
     }
     methods = {name for name, query in _OF_PLACE.items() if column(place, f"{query} limit 1")}
-    if not column(place, _ALL_CAUSES_STATED):
+    if column(place, _WITHOUT_ALL_CAUSES, place.measure):
         methods.add("listed_causes")
     seen_in = {row["citation"]: row["seen_in"] for row in select(place.warehouse, _SEEN_IN)}
     citations: dict[str, dict[str | None, list[str]]] = defaultdict(lambda: defaultdict(list))
@@ -208,7 +236,7 @@ def usage_of(place: Place) -> Usage:
         risks=risks,
         methods=methods,
         families=column(place, families),
-        tmrels=select(place.warehouse, _TMRELS),
+        tmrels=_tmrels(place),
         drawn={
             row["input"]: "all" if row["every"] else "some" if row["some"] else "none"
             for row in select(place.warehouse, _QUANTITIES)

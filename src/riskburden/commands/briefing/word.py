@@ -126,6 +126,9 @@ def _add_table(document: Document, content: Table) -> None:
             else:
                 text = Paragraph(each, blocks.CELL) if isinstance(each, str) else each
                 _fill(cell.paragraphs[0], text)
+    # A table's note must not stand alone on the next page.
+    for cell in table.rows[-1].cells:
+        cell.paragraphs[0].paragraph_format.keep_with_next = True
 
 
 def _draw(cell: _Cell, bar: Bar, width: float) -> None:

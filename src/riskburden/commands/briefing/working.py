@@ -12,13 +12,16 @@ _PLACES_WITHIN = """
         select name_key from stg_names where dimension = 'location' and name = $1
         union
         select member_key from int_groups where dimension = 'location' and name = $1 and is_summed
+    ),
+    held as (
+        select distinct name_key, name
+        from stg_ancestors inner join stg_names using (dimension, name_key)
+        where dimension = 'location' and ancestor_key in (from tops)
     )
-    select distinct name_key, name
-    from stg_ancestors inner join stg_names using (dimension, name_key)
-    where dimension = 'location' and ancestor_key in (from tops)
-    -- A remainder is named for the place that it is the rest of.
+    from held
+    -- A remainder has its total's key, and a name of its own.
     union
-    select location_key, location from int_cells where location = $1
+    select location_key, location from int_cells where location_key in (select name_key from held)
 """
 _CELLS_WITHIN = """
     create temp table cells_within as
