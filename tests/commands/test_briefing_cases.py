@@ -80,7 +80,7 @@ CITED = {
     "gbd_life_table": "Reference Life Table",
     "who_standard": "Ahmad et al.",
     "fitted": "Zheng et al.",
-    "library": "Figures seen in",
+    "library": "Check the library's figures",
 }
 OWN = "counts formula own"
 PLAIN = f"{OWN} categories rr_categories rr_1"
@@ -320,9 +320,15 @@ def test_a_gap_is_told_in_each_place_that_holds_it_and_no_other(built, of):
     assert "Plain risk \N{DAGGER}" not in of("Plain").first
 
 
+def test_a_warning_goes_where_its_risk_is_estimated(built, of):
+    warning = built.finding("library_caveat", "Smoking")
+    assert warning["message"] in of("Adults").results
+    assert warning["message"] not in of("Plain").results
+
+
 def test_a_total_with_a_risk_that_has_no_interval_says_so(of):
-    words = "The interval is too narrow"
-    assert words in of("Region").first
+    words = "the intervals of totals are too narrow"
+    assert words in of("Region").first and words in of("Region").results
     assert words not in of("Uncertain").first
 
 

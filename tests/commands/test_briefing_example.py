@@ -225,6 +225,7 @@ def test_the_methods_of_surveys_studies_and_policies_are_told_only_where_used(
         "Global Nutrition Target Collaborators",
         "kept their own correlation",
         "Inequality was",
+        "inputs were simulated",
         "by the rules of WHO's AirQ+",
         "phased in along the lags",
         "discounted at 3% a year",

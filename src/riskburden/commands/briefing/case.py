@@ -9,6 +9,7 @@ import duckdb
 from riskburden import __version__
 from riskburden.commands.briefing.findings import Caution, all_warnings, warnings_touching
 from riskburden.commands.briefing.place import ALL_CAUSES, Place, Row
+from riskburden.commands.briefing.rounding import NO_INTERVAL, figure
 from riskburden.commands.briefing.usage import Usage, usage_of
 from riskburden.commands.briefing.working import Surroundings, open_working, surroundings_in_marts
 
@@ -29,12 +30,9 @@ class Case:
     @cached_property
     def pairs(self) -> list[Row]:
         """The rows of pair_coverage, which has only the most detailed places."""
-        within = self.around.within
-        return (
-            self.place.rows("pair_coverage", location=within, year=self.place.year)
-            if within
-            else []
-        )
+        place, within = self.place, self.around.within
+        rows = place.rows("pair_coverage", location=within, year=place.year) if within else []
+        return [row for row in rows if place.cause in (ALL_CAUSES, row["cause"])]
 
     @cached_property
     def incomplete(self) -> set[str]:
@@ -76,6 +74,13 @@ class Case:
         return bool(self.place.rows("input_findings", code="all_causes_is_a_sum"))
 
     @cached_property
+    def note_on_intervals(self) -> str:
+        figures = [figure(row, "attributable") for row in self.place.ranking if row["attributable"]]
+        if 0 < sum(NO_INTERVAL in each for each in figures) < len(figures):
+            return "Some risks have no interval, so the intervals of totals are too narrow."
+        return ""
+
+    @cached_property
     def note_on_example(self) -> str:
         if self.place.build.get("example") == "usa":
             [note] = self.place.rows("input_findings", code="example_inputs")
@@ -92,7 +97,7 @@ def case_of(place: Place, caution: str | None) -> Case:
     # After an unfinished build the working is that build's, and another release's may mean
     # something else.
     if not caution and place.build["version"] == __version__:
-        # A published copy has none, and shards keep theirs to themselves.
+        # A published copy has none.
         with suppress(duckdb.CatalogException, duckdb.BinderException):
             around = open_working(place)
             return Case(place, around, usage_of(place), warnings_touching(place, around), caution)

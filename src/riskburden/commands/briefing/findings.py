@@ -17,9 +17,9 @@ _OF_SURVEYS = {"microdata", "surveys", "nutrition"}
 # a place or year that has no burden may be a slip for this one.
 _ROWS_ELSEWHERE = """
     with stated as (
-        select row_id, input, location_key, year from stg_input_rows
+        select row_id, input, location_key, year, risk_key from stg_input_rows
         union all
-        select row_id, input, location_key, year from int_risk_inputs
+        select row_id, input, location_key, year, risk_key from int_risk_inputs
     ),
     other_places as (
         select ancestor_key from stg_ancestors
@@ -27,16 +27,23 @@ _ROWS_ELSEWHERE = """
         except
         from places_near
     ),
-    other_years as (select year from int_cells except select year from cells_within)
+    other_years as (select year from int_cells except select year from cells_within),
+    other_risks as (
+        select risk_key from int_paf_calculations except select risk_key from calculations_used
+    )
     select row_id from stated
     where row_id in (select unnest($1::bigint[]))
     group by row_id
     having bool_and(
         input in (
             'burden', 'cause_deaths', 'sequela_prevalence', 'population', 'exposure',
-            'relative_risk', 'absolute_risk', 'direct_paf', 'tmrel', 'scenarios'
+            'relative_risk', 'absolute_risk', 'direct_paf', 'tmrel', 'scenarios', 'mediation'
         )
-        and (location_key in (from other_places) or year in (from other_years)) is true
+        and (
+            location_key in (from other_places)
+            or year in (from other_years)
+            or (risk_key in (from other_risks) and input in ('relative_risk', 'tmrel', 'mediation'))
+        ) is true
     )
 """
 _SURVEYED = """

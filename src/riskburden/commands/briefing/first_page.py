@@ -17,7 +17,7 @@ from riskburden.commands.briefing.blocks import (
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.fitting import PAGE_ROOM, as_many_as_fit, height, shortened
 from riskburden.commands.briefing.place import Place, Row
-from riskburden.commands.briefing.rounding import NO_INTERVAL, figure, plain, with_interval
+from riskburden.commands.briefing.rounding import figure, plain, with_interval
 from riskburden.commands.briefing.wording import (
     INCOMPLETE,
     MEANINGS,
@@ -76,13 +76,7 @@ def _main_figures(case: Case) -> Iterator[str]:
         headline += (
             f" That is {figure(total, 'paf')} of the {plain(total['burden'])} {counts} {whole}."
         )
-    has_interval = [
-        NO_INTERVAL not in figure(row, "attributable")
-        for row in place.ranking
-        if row["attributable"]
-    ]
-    if any(has_interval) and not all(has_interval):
-        headline += " The interval is too narrow, since some risks have none."
+    headline += f" {case.note_on_intervals}"
     if total["risk"] in case.incomplete:
         headline += " Gaps in the data leave some burden out."
     yield headline

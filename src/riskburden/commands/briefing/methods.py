@@ -19,10 +19,10 @@ from riskburden.commands.briefing.wording import (
 from riskburden.core.findings import readable
 
 WITHOUT_WORKING = (
-    "The working of this build is not at hand, as in a published copy, a build in shards, a build "
-    "by another release, or after a build that did not finish. So the methods text is incomplete, "
-    "inequality is left out, and the warnings are those of the whole study. For the full text, run "
-    "`riskburden build` and write the briefing from its warehouse."
+    "The working of this build is not at hand, as in a published copy, a build by another release, "
+    "or after a build that did not finish. So the methods text is incomplete, inequality is left "
+    "out, and the warnings are those of the whole study. For the full text, build the study again "
+    "and write the briefing from its warehouse."
 )
 _EXPOSURE = {
     "categories": "Exposure was the share of people in each category for {}.",
@@ -85,7 +85,7 @@ class Methods:
     def blocks(self) -> list[Block]:
         blocks: list[Block] = [Paragraph("Methods", TITLE)]
         if not self.usage.is_known:
-            blocks.append(Paragraph(WITHOUT_WORKING.replace("`", ""), NOTICE))
+            blocks.append(Paragraph(WITHOUT_WORKING, NOTICE))
         gaps = self._gaps()
         for title, text in self.sections.items():
             blocks += [Paragraph(title, SUBHEADING), Paragraph(text, gap=gaps.get(title, ""))]
@@ -167,8 +167,10 @@ class Methods:
     def _effects(self) -> Iterator[str]:
         risks, build = self.usage.risks, self.place.build
         if "library" in risks:
-            sources = self.usage.citations["relative_risk"]
-            cited = listed(risk + self.cite(*sources[risk]) for risk in risks["library"])
+            cited = listed(
+                risk + self.cite(*self.usage.cited_for("relative_risk", risk))
+                for risk in risks["library"]
+            )
             yield (
                 f"Relative risks came from riskburden's library, version "
                 f"{build['library_version']}, for {cited}."
@@ -195,10 +197,9 @@ class Methods:
         for row in self.usage.tmrels:
             levels[row["risk"]].append(_tmrel(row))
         if levels:
-            sources = self.usage.citations["tmrel"]
             each = (
                 f"{listed(own, 4)}{', by stratum,' * (len(own) > 1)} for {risk}"
-                + self.cite(*sources[risk])
+                + self.cite(*self.usage.cited_for("tmrel", risk))
                 for risk, own in levels.items()
             )
             yield f"The theoretical minimum-risk exposure level (TMREL) was {listed(each)}."
@@ -234,7 +235,7 @@ class Methods:
                 rule = ", by the rule of the Global Burden of Disease study."
             yield (
                 "Where one risk acts through another, its excess risk in the joint PAF was reduced "
-                f"by a mediation factor{self.cite(*self.usage.citations['mediation'][None])}{rule}"
+                f"by a mediation factor{self.cite(*self.usage.cited_for('mediation'))}{rule}"
             )
         if place.standardised and self.usage.is_known:
             standard = "the study's own standard population"

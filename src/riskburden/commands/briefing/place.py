@@ -38,6 +38,9 @@ class Place:
         [self.build] = select(warehouse, "from main.build_info")
         tables = "select table_name from duckdb_tables() where schema_name = 'main'"
         self._marts = {row["table_name"] for row in select(warehouse, tables)}
+        self.options = select(
+            warehouse, f"select distinct location, year from ({_TOTALS}) order by all"
+        )
         self.totals = self._chosen_totals(asked)
         self.total = self._chosen_total(asked.get("measure"))
         self.name, self.year, self.measure, self.cause, self.sex = (
@@ -157,8 +160,7 @@ class Place:
         return self.rows(mart, **(own | keys))
 
     def _chosen_totals(self, asked: Mapping[str, str | None]) -> list[Row]:
-        query = f"select distinct location, year from ({_TOTALS}) order by all"
-        if not (options := select(self.warehouse, query)):
+        if not (options := self.options):
             raise CommandError(
                 "There is no attributable burden to write a briefing on. It needs burden, and a "
                 "PAF for some of it. `riskburden report` shows what this study has."

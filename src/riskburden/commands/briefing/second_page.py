@@ -55,7 +55,7 @@ def _policies(case: Case, count: int) -> list[Block]:
     if scenarios[:count]:
         blocks.append(
             Paragraph(
-                "This is what each would avert once its whole effect had come, which may take "
+                "This is what a policy would avert once its whole effect had come, which may take "
                 "years." + " Policies may overlap, so do not add them up." * (len(scenarios) > 1)
             )
         )
@@ -125,6 +125,6 @@ def warning_lines(case: Case, count: int) -> list[Block]:
         for number, warning in enumerate(case.warnings[:count], 1)
     ]
     note = "Amounts at stake are for the whole study. A warning with no amount may matter as much."
-    if not case.usage.is_known:
+    if len(case.place.options) > 1:
         note += " Some may be about other places or years."
     return [*lines, Paragraph(note, NOTE)] if lines else []

@@ -48,7 +48,7 @@ def results_tables(case: Case) -> list[Block]:
     if case.place.build["draws"]:
         brackets = (
             f"Brackets hold 95% uncertainty intervals; {NO_INTERVAL} means that the inputs state "
-            "no uncertainty."
+            f"no uncertainty. {case.note_on_intervals}"
         )
     for title, table, note in _tables(case):
         caption = f"{title}: {where_and_when(case.place)}{mark}"

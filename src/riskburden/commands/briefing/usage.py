@@ -1,7 +1,6 @@
 """Which methods and sources lie behind one place's figures, as the build's own tables show."""
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from riskburden.commands.briefing.place import Place, Row, select
@@ -200,10 +199,13 @@ class Usage:
     drawn: dict[str, str] = field(default_factory=dict)
     # The kinds of input that were drawn with the correlations that the vars set.
     correlated: list[str] = field(default_factory=list)
-    # The library's sources, by kind of input and then by risk.
-    citations: dict[str, dict[str | None, list[str]]] = field(default_factory=dict)
+    # The library's sources, each with the kind of input and the risk that it served.
+    citations: list[Row] = field(default_factory=list)
     seen_in: dict[str, str] = field(default_factory=dict)
     sources: list[str] = field(default_factory=list)
+
+    def cited_for(self, kind: str, risk: str | None = None) -> list[str]:
+        return [x["citation"] for x in self.citations if (x["input"], x["risk"]) == (kind, risk)]
 
 
 def _tmrels(place: Place) -> list[Row]:
@@ -226,10 +228,7 @@ def usage_of(place: Place) -> Usage:
     if column(place, _WITHOUT_ALL_CAUSES, place.measure):
         methods.add("listed_causes")
     seen_in = {row["citation"]: row["seen_in"] for row in select(place.warehouse, _SEEN_IN)}
-    citations: dict[str, dict[str | None, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for row in select(place.warehouse, _CITATIONS):
-        if row["citation"] in seen_in:
-            citations[row["input"]][row["risk"]].append(row["citation"])
+    citations = [x for x in select(place.warehouse, _CITATIONS) if x["citation"] in seen_in]
     families = "select distinct family from rows_used where input = 'exposure' order by 1"
     return Usage(
         is_known=True,
