@@ -60,7 +60,7 @@ _INPUTS = {
     "tmrel": "TMRELs",
     "mediation": "mediation factors",
     "scenarios": "the sizes of policies",
-    "money": "costs and unit values",
+    "money": "the amounts of money",
 }
 
 

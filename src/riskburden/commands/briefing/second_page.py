@@ -80,9 +80,8 @@ def _policies(case: Case, count: int) -> list[Block]:
 def _caveats(case: Case) -> Iterator[str]:
     place, counts = case.place, measure_name(case.place.measure)
     yield (
-        f"These are estimates from a model. Attributable {counts} are those that would not have "
-        "occurred if everyone had been at the level of lowest risk, which may be out of reach. "
-        "Only the risks and causes in the study are counted."
+        f"These are estimates, for the study's risks and causes alone. Attributable {counts} would "
+        "not have occurred if everyone had been at the level of lowest risk."
     )
     if not place.build["draws"]:
         yield "No intervals were worked out, which does not mean that the figures are exact."

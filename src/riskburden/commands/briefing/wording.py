@@ -76,7 +76,4 @@ def see_warnings(case: Case, subject: str) -> str:
 def illustrations(rows: Iterable[Row]) -> str:
     if not any("illustrat" in row["scenario"].casefold() for row in rows):
         return ""
-    return (
-        "A policy marked as an illustration is made up to show the method. Its figures are no "
-        "estimate for any real policy."
-    )
+    return "A policy marked as an illustration is made up to show the method."
