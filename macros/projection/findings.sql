@@ -3,7 +3,8 @@
 {% macro lag_findings(terms) -%}
     with lags as (
         select min(row_id) as lag_id, arg_min(origin, row_id) as origin, min(risk) as risk,
-            min(cause) as cause, min(years) as first_years, max(share) as last_share
+            min(cause) as cause, min(years) as first_years, max(share) as last_share,
+            arg_min(years, (-share, years)) as full_years
         from {{ ref('stg_input_rows') }}
         where input = 'lags'
         group by risk_key, cause_key
@@ -51,6 +52,16 @@
     from lags
     semi join used using (lag_id)
     where first_years > 0
+    union all
+    select
+        {{ finding('warning', 'lag_very_long', "'lags'") }},
+        format(
+            '{}: the lag of {} for {} takes {:g} years. If those are months, divide them by 12.',
+            origin, risk, cause, full_years
+        )
+    from lags
+    semi join used using (lag_id)
+    where full_years >= 60
 {%- endmacro %}
 
 {% macro age_findings(places, bands, terms) -%}

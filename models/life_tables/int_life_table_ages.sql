@@ -8,6 +8,24 @@ with deaths as (
         and kept.age_level = 1 and not kept.is_population_remainder
 ),
 
+-- There a rate for both sexes would take the other sex never to die.
+with_one_sex as (
+    select distinct
+        paths.total as location,
+        parts.year
+    from (
+        select
+            location,
+            year
+        from {{ ref('int_burden_cells') }}
+        where measure = 'deaths' and not is_remainder
+        group by location, year
+        having list(distinct sex) in (['male'], ['female'])
+    ) as parts
+    inner join ({{ paths_with_groups() }}) as paths
+        on paths.dimension = 'location' and parts.location = paths.part
+),
+
 offered as (
     select *, 'expectancy' as purpose from deaths  -- noqa: AM04, LT09
     where is_all_deaths
@@ -32,6 +50,12 @@ judged as (
     select
         *,
         case
+            when sex = 'both' and exists (
+                select 1 from with_one_sex
+                where
+                    with_one_sex.location = bands.location
+                    and {{ same_year('with_one_sex', 'bands') }}
+            ) then 'one_sex'
             when purpose = 'premature' and (first_age != 30 or next_start != age_end)
                 then 'not_30_to_70'
             when next_start != age_end then if(isinf(next_start), 'no_open_band', 'gap')

@@ -16,7 +16,13 @@ with timing as (
 
 risks as ({{ ancestors_of('risk') }}),
 
-causes as ({{ ancestors_of('cause') }}),
+-- A lag that names no cause also serves an absolute risk's outcome, which is outside All causes.
+causes as (
+    select * from ({{ ancestors_of('cause') }})
+    union all
+    select name_key, 'all causes' as ancestor_key, 1000 as distance  -- noqa: LT09
+    from ({{ names_of('cause') }})
+),
 
 cells as ({{ projected_cells() }}),
 

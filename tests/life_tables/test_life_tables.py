@@ -65,6 +65,10 @@ def result(folder):
     add_place(inputs, "Immortal", lambda age: gompertz(age) * (age < 85))
     add_place(inputs, "Coarse", starts=[0, 15, 50, 70])
     add_place(inputs, "Overfull", lambda age: 0.1 if age == 40 else 0.01, starts=[0, 40, 85, 90])
+    add_place(inputs, "Women", sex="female")
+    for start, end in zip(STARTS, [*STARTS[1:], None], strict=True):
+        men = {"location": "Women", "sex": "male", "age_start": start, "age_end": end}
+        inputs.add("population", **men, value=PEOPLE)
     add_place(inputs, "Hamlet", people=100)
     add_place(inputs, "Unknown ages")
     unknown = {"location": "Unknown ages", "age": "unknown", "measure": "deaths"}
@@ -181,6 +185,14 @@ def test_a_cause_with_no_risk_keeps_its_probability(result):
 def test_a_table_that_cannot_be_made_is_left_out_with_a_finding(result, place, words, ages):
     assert sorted(r["age_start"] for r in result.rows("life_expectancy", location=place)) == ages
     assert result.finding("life_table_missing", place, words)
+
+
+def test_the_deaths_of_one_sex_give_no_table_for_both(result):
+    for mart in ("life_expectancy", "life_expectancy_gain", "premature_mortality"):
+        assert {row["sex"] for row in result.rows(mart, location="Women")} == {"female"}
+    assert result.finding(
+        "life_table_missing", "no life expectancy for Women", "only one has deaths"
+    )
 
 
 def test_bands_that_cut_30_give_no_premature_mortality(result):

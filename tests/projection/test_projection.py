@@ -30,7 +30,7 @@ LAGS = """
     Chewing,Liver,0,1
 """
 ODD_PLACES = ["Banded", "Adults", "Some causes", "Empty", "Deadly", "Infants", "Immortal", "Gap"]
-ODD_PLACES += ["Men", "Births", "Years", "Realm", "Coarse", "Ageless"]
+ODD_PLACES += ["Men", "Births", "Years", "Realm", "Coarse", "Ageless", "Well", "Harmless"]
 
 
 def add_odd_places(inputs):
@@ -62,6 +62,14 @@ def add_odd_places(inputs):
     for cause in ("All causes", "Heart"):
         deaths = {"cause": cause, "measure": "deaths", "value": CAUSES[cause][0] * sum(DEATHS) + 50}
         inputs.add("burden", location="Ageless", year=2020, **deaths)
+    # Each has one of its two measures for All causes alone.
+    for place, measure in (("Well", "ylds"), ("Harmless", "deaths")):
+        add_place(inputs, place)
+        inputs.tables["burden"] = [
+            row
+            for row in inputs.tables["burden"]
+            if (row["location"], row["measure"]) != (place, measure) or row["cause"] == "All causes"
+        ]
     add_place(inputs, "Coarse", has_ylds=False)
     for cause, (_, rate) in CAUSES.items():
         value = rate * sum(PEOPLE)
@@ -92,6 +100,15 @@ def result(folder):
     add_policy(inputs, "North only", ["North"])
     add_policy(inputs, "Nothing", ["Country"], amount=0, end_year=None)
     add_policy(inputs, "Early", ["Years"], start_year=2000, end_year=2003)
+    add_policy(inputs, "Growing", ["Years"], amount=0.05)
+    later = {"change": "move", "amount": 0.2, "category": "yes", "to_category": "no", "year": 2022}
+    inputs.add("scenarios", scenario="Growing", location="Years", risk="Smoking", **later)
+    dusty = {"risk": "Dust", "location": "Dusty"}
+    inputs.add("relative_risk", **dusty, cause="Liver", category="yes", rr=2)
+    inputs.add("exposure", "category,prevalence\nyes,0.5\nno,0.5", **dusty)
+    inputs.add("lags", "years,share\n0,0\n120,1", risk="Dust")
+    add_place(inputs, "Dusty", causes={"All causes": (1, 0.1), "Liver": (0.1, 0.01)})
+    add_policy(inputs, "Months", ["Dusty"], ["Dust"])
     add_policy(inputs, "Mediated", ["South"], ["Smoking", "Salt"])
     add_policy(inputs, "Phased", ["South"], ["Chewing"], 0.25, start_year=2022, full_year=2025)
     add_policy(inputs, "Two lags", ["South"], ["Brine"])
@@ -244,6 +261,7 @@ def test_a_place_that_cannot_be_followed_has_no_rows_and_a_warning(result, place
         ("no_lag", ["Smoking", "Heart; Lung", "same year"]),
         ("lag_unused", ["Liver"]),
         ("lag_incomplete", ["Chewing", "0.8"]),
+        ("lag_very_long", ["Dust", "120 years"]),
         ("lag_starts_late", ["Chewing", "4 years"]),
         ("starts_before_burden", ["Early", "2010"]),
         ("bands_spread", ["Banded", "35 years"]),
@@ -255,6 +273,11 @@ def test_a_place_that_cannot_be_followed_has_no_rows_and_a_warning(result, place
         ("measure_not_projected", ["DALYs of Lung", "Banded"]),
         ("burden_not_projected", ["Ageless", "10 deaths"]),
         ("projected_as_one", ["Realm"]),
+        ("scenario_year_not_projected", ["Growing", "for 2018", "for 2022"]),
+        ("cause_without_ylds", ["In Well,", "Heart; Lung"]),
+        ("cause_without_deaths", ["In Harmless,"]),
+        ("births_missing", ["Births has", "2021"]),
+        ("implausible_births", ["of Births are"]),
     ],
 )
 def test_each_assumption_is_a_warning(result, code, words):

@@ -1,5 +1,7 @@
 """Inputs that would give a wrong number in silence: each gets its right value, or a warning."""
 
+import itertools
+
 import pytest
 from pytest import approx
 
@@ -304,3 +306,51 @@ INPUTS.add("age_groups", age="25-50")
 def test_an_age_group_that_ends_a_year_late_is_told_what_to_write(result):
     assert result.finding("age_includes_end", "'25-50'", "write 25-49")
     assert result.finding("total_not_reported", "for ages under 50, write 25-49")
+
+
+WEIGHTS = "category,prevalence\nnormal,0.4\nover,0.4\nobese,0.2"
+MOVES = "change,amount,category,to_category,age,sex\nmove_share,0.5,obese,over,,"
+for name, more in {
+    "displaced": "move_share,0.1,over,normal,60+,",
+    "repeated": "move_share,0.1,over,normal,60+,\nmove_share,0.5,obese,over,60+,",
+    "crossed": "move_share,0.2,obese,over,60+,\nmove_share,0.3,obese,over,,male",
+}.items():
+    study(
+        name,
+        "sex,age,value\nmale,<60,100\nmale,60+,400\nfemale,<60,100\nfemale,60+,400",
+        exposure=WEIGHTS,
+        relative_risk="category,rr\nover,1.5\nobese,3",
+        scenarios=f"{MOVES}\n{more}",
+    )
+
+
+def test_a_move_that_another_displaces_is_warned_of_unless_it_is_repeated(result):
+    [found] = result.rows("input_findings", code="move_displaced")
+    assert "'displaced', the move from obese" in found["message"]
+    assert found["burden_at_stake"] == 800
+
+
+def test_rules_whose_strata_cross_are_warned_of(result):
+    [found] = result.rows("input_findings", code="rules_cross")
+    assert "'crossed'" in found["message"] and found["burden_at_stake"] == 400
+
+
+BANDS = ["<40", "40-49", "50-59", "60-69", "70+"]
+for name, lost in {
+    "hole": lambda sex, age: age == "50-59",
+    "cut short": lambda sex, age: age == "70+",
+    "men alone": lambda sex, age: sex == "female",
+    "adults alone": lambda sex, age: age == "<40",
+}.items():
+    for sex, age in itertools.product(("male", "female"), BANDS):
+        cell = {"location": name, "sex": sex, "age": age, "measure": "deaths"}
+        INPUTS.add("burden", **cell, cause="All causes", value=900)
+        if not lost(sex, age):
+            INPUTS.add("burden", **cell, cause="Stroke", value=100)
+    study(name, None, direct_paf="paf\n0.25")
+
+
+def test_rows_that_a_cause_seems_to_have_lost_are_warned_of(result):
+    message = result.finding("cause_rows_missing", "Stroke has")["message"]
+    assert "in cut short; hole; men alone," in message
+    assert "female, 50-59; female, 70+; female, All ages" in message

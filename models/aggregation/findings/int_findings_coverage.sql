@@ -99,8 +99,8 @@ one_sex_only as (
     select
         {{ finding('warning', 'one_sex_only', "'burden'") }},
         format(
-            'The burden of {} is all {}, so the totals for both sexes hold that sex alone. Add the '
-            || 'other sex, or report the totals as being of one.',
+            'The burden of {} is all {}, so the totals for both sexes hold that sex alone, and '
+            || 'their rates divide it by everyone. Add the other sex, or report only its rows.',
             {{ some_of("concat_ws(', ', location, year)") }}, only_sex
         ) as message
     from (
@@ -114,6 +114,8 @@ one_sex_only as (
     ) as single_sex
     group by only_sex
 ),
+
+beside_totals as ({{ gaps_beside_totals() }}),
 
 locations as ({{ names_of('location') }}),
 
@@ -151,4 +153,6 @@ children_left_out as (
     group by parents.location
 )
 
-{{ findings_from(['age_gaps', 'some_ages_only', 'one_sex_only', 'children_left_out']) }}
+{{ findings_from([
+    'age_gaps', 'some_ages_only', 'one_sex_only', 'beside_totals', 'children_left_out'
+]) }}

@@ -50,8 +50,9 @@ causes_summed as (
     select
         {{ finding('info', 'all_causes_is_a_sum', "'burden'") }},
         format(
-            'The burden states no All causes for {}, so there it is the sum of the causes given. '
-            || 'If one of them includes another, say so in causes.', {{ some_of('cells.location') }}
+            'The burden states no All causes of {} for {}, so there it is the sum of the causes '
+            || 'given. If one of them includes another, say so in causes.',
+            {{ some_of(measure_name('cells.measure')) }}, {{ some_of('cells.location') }}
         ) as message
     from cells
     anti join {{ ref('int_counts') }} as stated

@@ -34,7 +34,8 @@ not_all_deaths as (
         'life_table_missing' as code,
         format(
             'There is no life expectancy for {}. It needs the deaths of All causes in age bands, '
-            || 'and a sum over the listed causes may not be all deaths. Add those rows.',
+            || 'and a sum over the listed causes may not be all deaths. Add those rows, or a '
+            || 'register by ICD-10 code that has deaths in all the main chapters.',
             {{ some_of("concat_ws(', ', series.location, series.year)") }}
         ) as message
     from {{ ref('int_series') }} as series
@@ -55,12 +56,14 @@ unusable as (
             'There is no {} for {}. ',
             case
                 when bands.purpose = 'premature' then 'probability of dying from 30 to 70'
-                when isinf(min(bands.age_end)) or bands.own_problem = 'no_open_band'
+                when isinf(min(bands.age_end)) or bands.own_problem in ('no_open_band', 'one_sex')
                     then 'life expectancy'
+                when isinf(max(bands.age_end)) then 'life expectancy at some ages'
                 else format('life expectancy below age {:g}', max(bands.age_end))
             end,
             {{ some_of("concat_ws(', ', bands.place, nullif(bands.cause, 'All causes'))") }}
         ) || case bands.own_problem
+            when 'one_sex' then 'That holds for both sexes together, since only one has deaths.'
             when 'not_30_to_70' then 'Give deaths in bands that fill just those ages.'
             when 'no_open_band' then 'The last age band is closed. Give an open one, such as 85+.'
             when 'gap' then 'Some ages have no deaths of All causes. Give them, with 0 for none.'

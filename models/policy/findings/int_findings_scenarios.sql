@@ -135,9 +135,11 @@ shared_cases as (
     where calculations.is_case_share
     group by exposure.origin
     having count(distinct rr.cause_key) > 1
-)
+),
+
+displaced as ({{ displaced_rules() }})
 
 {{ findings_from([
     'direct_unchanged', 'unused', 'stray_categories', 'mixed', 'no_burden', 'unlisted_people',
-    'shared_cases'
+    'shared_cases', 'displaced'
 ]) }}

@@ -160,9 +160,11 @@ of_lags as ({{ lag_findings('terms') }}),
 
 of_ages as ({{ age_findings('followed', 'bands', 'terms') }}),
 
+of_inputs as ({{ projection_input_findings('places', 'followed', 'bands', 'terms') }}),
+
 of_money as ({{ money_warnings() }})
 
 {{ findings_from([
     'not_followed', 'as_one', 'other_years', 'years_followed', 'assumed', 'untimed',
-    'other_measures', 'of_lags', 'of_ages', 'of_money'
+    'other_measures', 'of_lags', 'of_ages', 'of_inputs', 'of_money'
 ]) }}
