@@ -2,47 +2,46 @@
 
 import json
 from pathlib import PureWindowsPath
-from typing import Any
 
 import duckdb
 
-from riskburden.commands.report.burden import burden_datasets
+from riskburden.commands.report.burden import RISKS_BY_SHARE, burden_datasets
 from riskburden.commands.report.chunks import chunks_of
-from riskburden.commands.report.coverage import coverage_dataset, has_column
+from riskburden.commands.report.coverage import coverage_datasets
 from riskburden.commands.report.evidence import EVIDENCE_DATASETS, SCORES
+from riskburden.commands.report.findings import findings_of
+from riskburden.commands.report.questions import question_datasets
 from riskburden.commands.report.trends import PREVALENCES, trend_datasets
+from riskburden.commands.report.warehouse import group_members, records
 
-_FINDINGS = """
-    select severity, input, message from main.input_findings
-    order by severity != 'warning', code != 'example_inputs', {order}
-"""
+_GROUPS = "select {0} from main.dim_{0} where level is null and not is_most_detailed order by 1"
 
 
 def report_contents(results: duckdb.DuckDBPyConnection) -> dict[str, object]:
     """Users' names are never keys of an object, since JavaScript gives some keys a meaning."""
-    datasets, notes = burden_datasets(results)
+    datasets = burden_datasets(results) | question_datasets(results) | coverage_datasets(results)
     datasets |= trend_datasets(results) | EVIDENCE_DATASETS
-    datasets["coverage"] = coverage_dataset(results)
-    is_ranked = has_column(results, "input_findings", "rank")
-    findings = _FINDINGS.format(order="rank" if is_ranked else "input, code, message")
     return {
         **_provenance(results),
-        "findings": _records(results, findings),
+        "findings": findings_of(results),
         "parents": {
             name: results.execute(
                 f"select {name}, parent from main.dim_{name} order by 1"
             ).fetchall()
             for name in ("location", "cause", "risk")
         },
-        "scores": _records(results, SCORES),
-        "prevalences": [name for (name,) in results.execute(PREVALENCES).fetchall()],
-        "omissions": notes,
+        "groups": {name: _names(results, _GROUPS.format(name)) for name in ("location", "cause")},
+        "members": records(results, f"from ({group_members(results)}) order by all"),
+        "risksByShare": _names(results, RISKS_BY_SHARE),
+        "scores": records(results, SCORES),
+        "prevalences": _names(results, PREVALENCES),
+        "omissions": {name: each.omission for name, each in datasets.items() if each.omission},
         "chunks": {name: chunks_of(results, dataset) for name, dataset in datasets.items()},
     }
 
 
 def _provenance(results: duckdb.DuckDBPyConnection) -> dict[str, object]:
-    [build] = _records(results, "from main.build_info")
+    [build] = records(results, "from main.build_info")
     files = json.loads(build.pop("input_checksums"))
     build["built_at"] = f"{build['built_at']:%Y-%m-%d %H:%M} UTC"
     if folder := build["inputs"]:
@@ -52,6 +51,5 @@ def _provenance(results: duckdb.DuckDBPyConnection) -> dict[str, object]:
     return {"build": build, "files": sorted(files.items())}
 
 
-def _records(results: duckdb.DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
-    rows = results.sql(query)
-    return [dict(zip(rows.columns, row, strict=True)) for row in rows.fetchall()]
+def _names(results: duckdb.DuckDBPyConnection, query: str) -> list[str]:
+    return [name for (name,) in results.execute(query).fetchall()]

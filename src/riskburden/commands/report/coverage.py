@@ -1,17 +1,28 @@
-"""What the report shows of the pairs that were computed, and of those that were not."""
+"""What the report shows of the pairs that were computed, and of their relative risks' sources."""
 
 import duckdb
 
 from riskburden.commands.report.chunks import Dataset
+from riskburden.commands.report.warehouse import group_members, has_table
 
-# The mart has the most detailed places, and the page may show any place above them.
+# The mart has the most detailed places, and the page may show any place or group above them.
 _COVERAGE = """
-    with placed as (
-        select pairs.*, unnest(list_distinct([
-            pairs.location, level_0, level_1, level_2, level_3, level_4, level_5
-        ])) as place
-        from main.pair_coverage as pairs left join main.dim_location using (location)
-    )
+    with above as (
+        select location, unnest([
+            location, level_0, level_1, level_2, level_3, level_4, level_5
+        ]) as place
+        from (select distinct location from main.pair_coverage)
+        left join main.dim_location using (location)
+    ),
+
+    totals as (
+        from above where place is not null
+        union
+        select location, name from above inner join ({members}) on place = member
+    ),
+
+    placed as (from main.pair_coverage inner join totals using (location))
+
     select
         place as location, year, risk, cause, measure,
         case
@@ -28,15 +39,21 @@ _COVERAGE = """
     group by place, year, risk, cause, measure
 """
 
+_SOURCES = """
+    select
+        location, year, risk, cause, basis,
+        coalesce(citation, file, regexp_replace(source, ', row [0-9,]*[0-9]', '', 'g')) as source,
+        bool_or(coalesce(rr_lower, rr_se) is not null) as has_interval
+    from main.relative_risk_used
+    group by all
+"""
 
-def coverage_dataset(results: duckdb.DuckDBPyConnection) -> Dataset:
-    query = _COVERAGE
-    if not has_column(results, "pair_coverage", "status"):
-        query = "select null as location, null as year, null as status where false"
-    return Dataset(("location", "year"), query)
 
-
-def has_column(results: duckdb.DuckDBPyConnection, mart: str, column: str) -> bool:
-    """A warehouse of an earlier release lacks what has been added since."""
-    query = "from duckdb_columns() where (schema_name, table_name, column_name) = ('main', ?, ?)"
-    return bool(results.execute(query, [mart, column]).fetchall())
+def coverage_datasets(results: duckdb.DuckDBPyConnection) -> dict[str, Dataset]:
+    datasets = {}
+    if has_table(results, "pair_coverage"):
+        query = _COVERAGE.format(members=group_members(results))
+        datasets["coverage"] = Dataset(("location", "year"), query)
+    if has_table(results, "relative_risk_used"):
+        datasets["sources"] = Dataset(("location",), _SOURCES)
+    return datasets

@@ -3,7 +3,7 @@
 import duckdb
 
 from riskburden.commands.report.chunks import Dataset
-from riskburden.commands.report.coverage import has_column
+from riskburden.commands.report.warehouse import has_column
 
 _STRATUM = "indicator, location, sex, age"
 

@@ -17,6 +17,7 @@ async function burdenSection(view, controls) {
     title: `${capitalised(view.unit)} by cause, whether or not attributable`,
     subtitle: `${view.title}; ${peopleOf(metric, shown)}`,
     isSimulated: await isSimulatedView(view, rows),
+    warnings: warningsOn("burden", [view.location]),
     body: barChart(largest(bars, (bar) => bar.row?.[metric.column]), metric),
     notes: [
       intervalNote(shown, metric.column),
@@ -28,5 +29,6 @@ async function burdenSection(view, controls) {
       table([{ title: "Cause", text: (entry) => entry.name }, ...metricColumns(metrics, (entry, age) => find(entry.name, age))], outline, outlineRow),
       note("A cause in bold includes those under it."),
     ],
+    records: () => bars.map(({ name, row }) => ({ ...keysOf(view), cause: name, ...row })),
   });
 }

@@ -1,7 +1,7 @@
 // Each cause's attributable burden, divided among the risks. Only these shares may be stacked.
 
-// Okabe and Ito's colours, which stay apart in the common kinds of colour blindness.
-const RISK_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#e6d84a"];
+// A risk has one colour in every place, year and measure.
+const riskColour = (risk) => SERIES_COLOURS[results.risksByShare.indexOf(risk)] ?? GREY;
 
 async function causesSection(view, controls) {
   const shares = await rowsOf("shares", ...view.key);
@@ -23,7 +23,7 @@ async function causesSection(view, controls) {
   const share = lookup(shares, "risk", "cause");
   const riskNames = distinct(shares, "risk").sort(descending((risk) => Math.abs(share(risk, ALL_CAUSES)?.attributable ?? 0)));
   const stacks = riskNames
-    .map((risk, index) => ({ risk, colour: RISK_COLOURS[index] ?? GREY, rows: bars.map(({ name }) => share(risk, name)) }))
+    .map((risk) => ({ risk, colour: riskColour(risk), rows: bars.map(({ name }) => share(risk, name)) }))
     .filter(({ rows }) => rows.some(Boolean));
   const others = stacks.filter(({ colour }) => colour === GREY);
   const unassessed = peers.length - estimated.length;
@@ -32,6 +32,7 @@ async function causesSection(view, controls) {
     title: `Attributable ${view.unit} by cause, shared among the risks`,
     subtitle: `${view.title}; both sexes, all ages`,
     isSimulated: await isSimulatedView(view, shares),
+    warnings: warningsOn("causes", [view.location]),
     key: present([
       stacks.filter(({ colour }) => colour !== GREY).map(({ risk, colour }) => ({ label: risk, colour })),
       others.length > 0 && { label: others.length > 1 ? "Each other risk" : others[0].risk, colour: GREY },
@@ -48,14 +49,23 @@ async function causesSection(view, controls) {
       results.omissions.attributed,
     ],
     numbers: () => causeTables(outline, riskNames, alone, share, view),
+    records: () => estimated
+      .flatMap(({ name }) => present([ALL_RISKS, ...riskNames].map((risk) => (risk === ALL_RISKS ? joint(name) : share(risk, name)))))
+      .map((row) => ({ ...keysOf(view), ...shareRecord(row) })),
   });
+}
+
+function shareRecord(row) {
+  const columns = ["attributable", "paf"].flatMap((name) => [name, `${name}_lower`, `${name}_upper`]);
+  const kind = row.risk === ALL_RISKS ? "total" : "share";
+  return { cause: row.cause, risk: row.risk, kind, ...Object.fromEntries(columns.map((name) => [name, row[name]])) };
 }
 
 function stackedChart(bars, stacks, totals, metric) {
   const positions = bars.map((_, index) => index);
   const text = (row) => estimate(row, metric.column, metric.format);
-  const segments = stacks.map(({ risk, colour, rows }) => ({
-    type: "bar", name: plain(risk), orientation: "h", width: 0.66,
+  const segments = (width) => stacks.map(({ risk, colour, rows }) => ({
+    type: "bar", name: plain(risk), orientation: "h", width,
     x: rows.map((row) => row?.[metric.column] ?? null),
     y: positions,
     marker: { color: colour, line: { color: "white", width: 0.5 } },
@@ -68,13 +78,9 @@ function stackedChart(bars, stacks, totals, metric) {
     marker: { symbol: "diamond", size: 9, color: INK, line: { color: "white", width: 1 } },
     ...hovering(totals, (row) => ["All risks together", row?.cause, text(row)]),
   };
-  return plot(metric.axis, (width) => ({
-    data: [...segments, intervalLines(totals, metric.column), diamonds],
-    layout: {
-      ...rowLayout(bars.map(peerName), totals.map(text), width, metric.axis, ticksOf(metric)),
-      barmode: "relative",
-    },
-  }));
+  return rowChart(bars.map(peerName), totals.map(text), metric, (width) => [
+    ...segments(width), intervalLines(totals, metric.column), diamonds,
+  ]);
 }
 
 function causeTables(outline, riskNames, alone, share, view) {

@@ -5,6 +5,11 @@ const locations = new Hierarchy(results.parents.location, ALL_LOCATIONS);
 const causes = new Hierarchy(results.parents.cause, ALL_CAUSES);
 const risks = new Hierarchy(results.parents.risk, ALL_RISKS);
 
+// Groups of places lie beside the hierarchy. Their members are not known in every warehouse.
+const isPlaceGroup = (name) => results.groups.location.includes(name);
+const groupsOf = (grouping) => distinct(results.members.filter((row) => row.grouping === grouping), "name");
+const membersOf = (group) => distinct(results.members.filter((row) => row.name === group), "member");
+
 const packedChunks = new Map(
   Object.entries(results.chunks).flatMap(([dataset, chunks]) =>
     chunks.map(([key, packed]) => [JSON.stringify([dataset, ...key]), packed]),
@@ -12,6 +17,11 @@ const packedChunks = new Map(
 );
 const decodedChunks = new Map();
 const MOST_DECODED_CHUNKS = 400;
+
+// A warehouse of an earlier release lacks some datasets.
+function chunkKeys(dataset) {
+  return (results.chunks[dataset] ?? []).map(([key]) => key);
+}
 
 function hasRows(dataset, ...key) {
   return packedChunks.has(JSON.stringify([dataset, ...key]));

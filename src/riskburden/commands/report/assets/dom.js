@@ -19,15 +19,6 @@ function note(...sentences) {
   return text && element("p", { class: "note" }, text);
 }
 
-// Options are {value, label}. An option's place is its key, since a value may be null.
-function dropdown(id, label, options, chosen, onChoose) {
-  const change = (event) => onChoose(options[event.target.selectedIndex].value);
-  const items = options.map((option) =>
-    element("option", { selected: option.value === chosen && "" }, option.label),
-  );
-  return element("label", {}, element("span", {}, label), element("select", { id, change }, items));
-}
-
 // Columns are {title, text(row)}, with isText for words. The first column heads its row.
 function table(columns, rows, rowAttributes = () => ({})) {
   const kind = (column, index) => (index === 0 || column.isText ? "text" : null);
@@ -42,15 +33,34 @@ function table(columns, rows, rowAttributes = () => ({})) {
   return scrolling(element("table", {}, element("thead", {}, element("tr", {}, head)), element("tbody", {}, body)));
 }
 
+// On a phone each row is a card, with every cell under its title.
+function cardTable(columns, rows) {
+  const holder = table(columns, rows);
+  holder.classList.add("cards");
+  for (const cell of holder.querySelectorAll("td")) cell.dataset.title = columns[cell.cellIndex].title;
+  return holder;
+}
+
 function scrolling(wide) {
   return element("div", { class: "scrolling", tabindex: 0 }, wide);
 }
 
 // What is inside is made when it is first opened, as it can have thousands of rows.
-function disclosure(summary, makeContent, className = "numbers") {
-  const details = element("details", { class: className }, element("summary", {}, summary));
+function disclosure(id, summary, makeContent, className = "numbers") {
+  const details = element("details", { id, class: className }, element("summary", {}, summary));
   const fill = () => details.children.length === 1 && details.append(...present([makeContent()]));
   details.addEventListener("click", fill);
   details.addEventListener("toggle", fill);
   return details;
+}
+
+// Puts new content in a node. A disclosure that was open stays open.
+function refill(node, content) {
+  const open = new Set([...node.querySelectorAll("details[open]")].map(({ id }) => id));
+  node.replaceChildren(...content);
+  for (const details of node.querySelectorAll("details")) {
+    if (!open.has(details.id)) continue;
+    details.open = true;
+    details.dispatchEvent(new Event("toggle"));
+  }
 }

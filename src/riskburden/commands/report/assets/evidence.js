@@ -11,6 +11,7 @@ function stars(count) {
 }
 
 const riskName = (score) => (score.category ? `${score.risk} (${score.category})` : score.risk);
+const fitKeys = ({ risk, cause, category }) => ({ risk, cause, category });
 const pairName = (score) => `${riskName(score)} and ${score.cause}`;
 
 async function evidenceSection(_view, controls) {
@@ -18,7 +19,11 @@ async function evidenceSection(_view, controls) {
   const options = results.scores.map((score) => ({ value: JSON.stringify([score.risk, score.cause, score.category].filter(Boolean)), label: pairName(score), score }));
   const { score } = controls.pick("pair", "Risk and cause", options, options.find((option) => option.score.risk_type === "continuous"));
   const [curve, studies] = await Promise.all(["curves", "studies"].map((dataset) => rowsOf(dataset, score.risk, score.cause, score.category)));
-  const common = { subtitle: pairName(score), isSimulated: namesSimulated([score, ...studies]) };
+  const common = {
+    subtitle: `${pairName(score)}; the same for all places and years`,
+    isSimulated: namesSimulated([score, ...studies]),
+    warnings: warningsOn("evidence"),
+  };
   return [
     element("div", { class: "pair" }, effectFigure(score, curve, studies, common), funnelFigure(score, studies, common)),
     scoresFigure(),
@@ -30,7 +35,8 @@ function effectFigure(score, curve, studies, common) {
   return figure({
     ...common,
     id: "curve-chart",
-    title: [isCurve ? "Risk curve " : "Relative risk ", stars(score.stars)],
+    title: isCurve ? "Risk curve" : "Relative risk",
+    badge: stars(score.stars),
     key: [
       { label: "Mean", colour: BLUE, shape: "line" },
       { label: "BPRF", colour: ORANGE, shape: "dashes" },
@@ -52,6 +58,7 @@ function effectFigure(score, curve, studies, common) {
       { title: "Interval of the mean", text: (point) => `${amount(point.rr_no_heterogeneity_lower)} to ${amount(point.rr_no_heterogeneity_upper)}` },
       { title: "BPRF", text: (point) => amount(point.bprf) },
     ]), curve),
+    records: () => curve.map((point) => ({ ...fitKeys(score), unit: score.unit, ...point })),
   });
 }
 
@@ -79,6 +86,7 @@ function funnelFigure(score, studies, common) {
       { title: "Its SD", text: (study) => amount(study.residual_sd) },
       { title: "Trimmed", text: (study) => (study.is_trimmed ? "yes" : "no") },
     ]), [...studies].sort((one, other) => byName(one.study_id, other.study_id))),
+    records: () => studies.map((study) => ({ ...fitKeys(score), ...study })),
   });
 }
 
@@ -88,7 +96,8 @@ function scoresFigure() {
     title: "Strength of the evidence",
     subtitle: "Every risk and cause that was fitted to studies; the same for all places and years",
     isSimulated: namesSimulated(results.scores),
-    body: table([
+    warnings: warningsOn("evidence"),
+    body: cardTable([
       { title: "Risk", text: riskName },
       { title: "Cause", text: (score) => score.cause, isText: true },
       { title: "Rating", text: (score) => stars(score.stars) },
@@ -98,5 +107,6 @@ function scoresFigure() {
       { title: "Used in attribution", text: (score) => (score.is_attributed ? "yes" : "no") },
     ], results.scores),
     notes: "Stars rate the BPRF: one means that there may be no effect, and five a very strong one. With none, the effect is not significant.",
+    records: () => results.scores,
   });
 }

@@ -82,7 +82,7 @@ function forestChart(pooled, studies) {
   };
   return plot("Forest plot", (width) => {
     const title = "Relative risk (log scale)";
-    const layout = rowLayout(ordered.map((study) => study.study_id), [], width, title, {});
+    const { layout } = rowLayout(ordered.map((study) => study.study_id), [], width, title);
     return {
       data: [
         strip("rr", WIDE_BAND),

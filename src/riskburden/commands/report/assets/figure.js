@@ -1,37 +1,40 @@
 // What stands around every chart: its title, its mark, its key, its notes and its numbers.
 
-function figure({ id, title, subtitle, isSimulated, key = [], body, notes, numbers }) {
+// records() gives the rows of the CSV. drawing() stands in for a plot, where the body is none.
+function figure({ id, title, badge, subtitle, isSimulated, warnings, key = [], body, notes, numbers, records, drawing }) {
+  const content = element("div", {}, body);
+  const holder = content.querySelector(".plot");
+  const draw = drawing ?? (holder && (() => plotDrawing(holder)));
+  const caption = { title: present([title, badge?.textContent]).join(" "), subtitle, isSimulated, key, footnotes: footnotes(notes, warnings) };
   return element("figure", { id },
     element("figcaption", {},
-      element("h3", {}, title, isSimulated && simulatedMark()),
+      element("h3", {}, title, badge && [" ", badge], isSimulated && simulatedMark()),
       element("p", {}, subtitle),
     ),
+    warningsBox(`${id}-warnings`, warnings, "may bear on this"),
     key.length > 0 && element("ul", { class: "key" }, key.map(keyEntry)),
-    body,
+    content,
     note(notes),
-    numbers && disclosure("Table of numbers", numbers),
+    downloadButtons(
+      present([isSimulated && "Simulated", title, subtitle]).join("; "),
+      () => records().map((record) => ({ ...record, is_simulated: isSimulated })),
+      draw && (async () => picture(await draw(), caption)),
+    ),
+    numbers && disclosure(`${id}-numbers`, "Table of numbers", numbers),
   );
+}
+
+function footnotes(notes, warnings) {
+  return present([
+    present([notes]).join(" "),
+    warnings.length > 0 && `${counted(warnings.length, "warning")} may bear on this: see the report, under ${warningNumbers(warnings)}.`,
+    `Built ${results.build.built_at} with riskburden ${results.build.version}.`,
+  ]);
 }
 
 // Plotly's own legend cuts long names short.
 function keyEntry({ label, colour, shape = "block" }) {
   return element("li", {}, element("i", { class: shape, style: `--colour: ${colour}` }), label);
-}
-
-// Collects a section's own dropdowns, and gives the option that is chosen in each.
-class Controls {
-  constructor(onChange) {
-    this.onChange = onChange;
-    this.node = element("div", { class: "controls" });
-  }
-
-  pick(name, label, options, fallback) {
-    const option = chosen(name, options, fallback);
-    if (options.length > 1) {
-      this.node.append(dropdown(`choose-${name}`, label, options, option.value, (value) => this.onChange(name, value)));
-    }
-    return option;
-  }
 }
 
 // "All causes" may be only those that the inputs list, and must not read as a whole population's.
@@ -48,6 +51,14 @@ async function causeScope(view) {
 function causeChoice(rows, scope) {
   const options = outlineOptions(causes.outline(distinct(rows, "cause")));
   return [options, options.find(({ value }) => value === scope.opening)];
+}
+
+// With one risk, "All risks" would only hide its name.
+function riskChoice(rows) {
+  const outline = risks.outline(distinct(rows, "risk"));
+  const single = outline.filter((entry) => !entry.isGroup);
+  const options = outlineOptions(outline);
+  return [options, single.length === 1 ? options[outline.indexOf(single[0])] : options[0]];
 }
 
 // The ways to show a result, of those that the rows have. A metric is {column, age, format, axis}.

@@ -3,6 +3,9 @@
 const NO_ESTIMATE = "no estimate";
 const ALL_AGES = "All ages";
 const STANDARDISED = "Age-standardized";
+// The results keep one digit more than this where an interval is narrower than this share of its estimate.
+const MOST_DIGITS = 5;
+const NARROW_INTERVAL = 0.1;
 
 function formatter(options) {
   const format = new Intl.NumberFormat("en-GB", options).format;
@@ -36,10 +39,31 @@ function hasInterval(row, column) {
   return Boolean(row) && row[`${column}_lower`] !== row[`${column}_upper`];
 }
 
+// Gives the texts of an estimate and its bounds. A narrow interval gets the digits that tell them apart.
+function boundTexts(row, column, format) {
+  const values = [row[column], row[`${column}_lower`], row[`${column}_upper`]];
+  const [central, lower, upper] = values;
+  let texts = values.map((value) => orMissing(value, format));
+  if (central === null || upper - lower >= NARROW_INTERVAL * Math.abs(central)) return texts;
+  const [scale, style] = format === percent ? [100, "percent"] : [1, "decimal"];
+  const wholeDigits = 1 + Math.floor(Math.log10(Math.abs(scale * central)));
+  for (let digits = 3; digits <= MOST_DIGITS && new Set(texts).size < new Set(values).size; digits++) {
+    const decimals = Math.min(20, digits - wholeDigits);
+    if (decimals > 0) texts = values.map(formatter({ style, minimumFractionDigits: decimals, maximumFractionDigits: decimals }));
+  }
+  // Rounding never makes a part look like all.
+  return texts.map((text, index) => (format === percent && values[index] < 1 && text.startsWith("100") ? percent(values[index]) : text));
+}
+
 function estimate(row, column, format) {
-  const central = orMissing(row?.[column], format);
-  if (!hasInterval(row, column)) return central;
-  return `${central} (${format(row[`${column}_lower`])} to ${format(row[`${column}_upper`])})`;
+  if (!hasInterval(row, column)) return orMissing(row?.[column], format);
+  const [central, lower, upper] = boundTexts(row, column, format);
+  return `${central} (${lower} to ${upper})`;
+}
+
+// One of a row's estimates with its bounds, under the name "value".
+function asValue(row, column) {
+  return { value: row[column], value_lower: row[`${column}_lower`], value_upper: row[`${column}_upper`] };
 }
 
 function intervalNote(rows, column) {
@@ -66,6 +90,11 @@ const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? "" : "s
 const sexName = (sex) => (sex === "both" ? "both sexes" : sex);
 const byName = new Intl.Collator("en", { numeric: true }).compare;
 
+function yearSpan(years) {
+  const [first, last] = [Math.min(...years), Math.max(...years)];
+  return first === last ? String(first) : `${first} to ${last}`;
+}
+
 function ageRange({ age_start: start, age_end: end }) {
   if (end === null) return start === 0 ? "all ages" : `ages ${shortest(start)} and over`;
   return `ages ${shortest(start)} to under ${shortest(end)}`;
@@ -73,6 +102,17 @@ function ageRange({ age_start: start, age_end: end }) {
 
 function distinct(rows, column) {
   return [...new Set(rows.map((row) => row[column]))];
+}
+
+// The rows in sets that agree on the columns.
+function grouped(rows, ...columns) {
+  const sets = new Map();
+  for (const row of rows) {
+    const key = JSON.stringify(columns.map((name) => row[name]));
+    if (!sets.has(key)) sets.set(key, []);
+    sets.get(key).push(row);
+  }
+  return [...sets.values()];
 }
 
 // Returns a function that finds the row with given values in the columns.

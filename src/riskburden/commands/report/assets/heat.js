@@ -1,7 +1,6 @@
 // Attributable fractions by age and sex, laid out as Table 25.1 of Vander Hoorn et al. 2004.
 
 const MOST_NEIGHBOURS = 30;
-const SEXES = new Map([["male", "M"], ["female", "F"], ["both", "Both"], ["both (remainder)", "Rest"], ["unknown (remainder)", "Unknown"]]);
 
 async function heatSection(view, controls) {
   const dataset = hasRows("fractions", ...view.key) ? "fractions" : "ageSex";
@@ -27,18 +26,28 @@ async function heatSection(view, controls) {
     : risks.outline(distinct(own.filter(isShown), "risk"))
       .map((entry) => ({ ...entry, rows: own.filter((row) => isShown(row) && row.risk === entry.name) }));
   const shown = lines.flatMap((entry) => entry.rows);
-  // Ages that have burden but no estimate get their columns too.
-  const ages = ageColumns([...lines.map((entry) => entry.rows), own.filter((row) => row.paf === null)]);
+  const ages = ageColumns(lines.map((entry) => entry.rows));
+  const unassessed = ageColumns([own.filter((row) => row.paf === null || isShown(row))]).filter((band) => !band.isTotal && !ages.some(({ age }) => age === band.age));
+  const [heading, chosenName] = byPlace ? ["Place", view.location] : ["Risk", null];
+  const region = byPlace ? (family.find((entry) => entry.isTotal)?.name ?? "Each place") : view.location;
+  const where = `${region}, ${yearName(view.year)}`;
   const isPartial = shown.some((row) => row.burden_covered < 1);
   const isSimulatedLine = (entry) => byPlace && isSimulatedPlace(entry.name);
   return figure({
     id: "heat-table",
     title: `Attributable share of ${view.unit} (PAF, %)`,
-    subtitle: present([byPlace ? capitalised(yearName(view.year)) : view.title, risk, scope.describe(cause)]).join("; "),
+    subtitle: present([where, risk, scope.describe(cause)]).join("; "),
     isSimulated: lines.some(isSimulatedLine) || (await isSimulatedView(view, shown)),
-    body: [heatTable(lines, ages, byPlace ? "Place" : "Risk", byPlace && view.location), heatScale(shown)],
+    warnings: warningsOn("age-sex", byPlace ? lines.map(({ name }) => name) : [view.location]),
+    body: [
+      onPaperAs(heatTable(lines, ages, heading, chosenName), () => paperBlocks(ages).map((block) => heatTable(lines, block, heading, chosenName))),
+      heatScale(shown),
+    ],
+    drawing: () => heatDrawing(lines, ages),
     notes: [
+      unassessed.length > 0 && `There is no estimate for the ages ${unassessed.map(({ age }) => age).join(", ")}.`,
       "A dash means no estimate, which is not a finding of no effect.",
+      shown.some((row) => row.age === STANDARDISED) && "The standardised PAF is a percentage too: the attributable rate over the whole rate, both age-standardised.",
       ages.some((age) => age.isTotal) && "Totals are in italics, and are weighted by burden.",
       isPartial && "A marked corner means that only part of the cell's burden was assessed.",
       dataset === "fractions" && "There is no burden to apply these fractions to, so there are no totals.",
@@ -50,12 +59,15 @@ async function heatSection(view, controls) {
       results.omissions[dataset],
     ],
     numbers: () => heatNumbers(lines, ages, isPartial),
+    records: () => lines.flatMap(({ name, rows }) => rows.map((row) => ({ ...keysOf(view), location: byPlace ? name : view.location, ...row }))),
   });
 }
 
 // A place's parts and then itself; or, if it has none, its neighbours and then their total.
 function familyOf(view, dataset) {
-  const places = placeOutline.filter(({ name }) => hasRows(dataset, name, view.year, view.measure));
+  // A group of places overlaps the others, so it stands alone.
+  if (isPlaceGroup(view.location)) return [{ name: view.location, depth: 0 }];
+  const places = placeOutline.filter(({ name }) => !isPlaceGroup(name) && hasRows(dataset, name, view.year, view.measure));
   const outline = locations.outline(places.map(({ name }) => name));
   const own = outline.find(({ name }) => name === view.location);
   const total = own.isGroup ? own.name : own.parent;
@@ -67,15 +79,8 @@ function familyOf(view, dataset) {
   ]);
 }
 
-// With one risk, "All risks" would only hide its name.
-function riskChoice(rows) {
-  const outline = risks.outline(distinct(rows, "risk"));
-  const single = outline.filter((entry) => !entry.isGroup);
-  const options = outlineOptions(outline);
-  return [options, single.length === 1 ? options[outline.indexOf(single[0])] : options[0]];
-}
-
-// The bands in order of age, and then the totals over them. Each item of rowSets is one line's.
+// All ages first, so that they are always in sight; then the bands, and the totals over some of them.
+// Each item of rowSets is one line's.
 function ageColumns(rowSets) {
   const bands = new Map();
   for (const rows of rowSets) {
@@ -96,7 +101,7 @@ function ageColumns(rowSets) {
   return [...bands.values()]
     .map((band) => ({ ...band, sexes: [...SEXES.keys()].filter((sex) => band.found.has(sex)) }))
     .sort((one, other) =>
-      one.isWhole - other.isWhole || one.isTotal - other.isTotal || one.start - other.start
+      other.isWhole - one.isWhole || one.isWhole * byName(one.age, other.age) || one.isTotal - other.isTotal || one.start - other.start
         || one.end - other.end || byName(one.age, other.age));
 }
 
@@ -105,67 +110,6 @@ function markTotals(bands) {
   for (const band of bands) {
     band.isTotal ||= parts.some((part) => part !== band && band.start <= part.start && band.end >= part.end);
   }
-}
-
-function heatAge(row) {
-  if (row.age !== STANDARDISED) return row.age;
-  return ageRange(row) === "all ages" ? "Standardised" : `Standardised, ${ageRange(row)}`;
-}
-
-function heatShade(paf) {
-  const strength = Math.min(1, Math.abs(paf)) ** 0.9;
-  const lightness = 97 - 73 * strength;
-  const isDark = lightness < (paf < 0 ? 40 : 46);
-  return `background-color: hsl(${paf < 0 ? 24 : 208} 64% ${lightness}%); color: ${isDark ? "white" : "black"}`;
-}
-
-function heatText(paf) {
-  if (paf > 0 && paf < 0.0005) return "<0.1";
-  if (paf < 0 && paf > -0.0005) return ">−0.1";
-  if (paf >= 0.995 && paf < 1) return ">99";
-  return (paf !== 0 && Math.abs(paf) < 0.0095 ? tenthPercent(paf) : wholePercent(paf)).replace("%", "");
-}
-
-function heatCell(row, classes) {
-  if (!row) return element("td", { class: present([classes, "missing"]).join(" "), title: NO_ESTIMATE }, "—");
-  const isPartial = row.burden_covered < 1;
-  const title = estimate(row, "paf", percent) + (isPartial ? `; assessed for ${percent(row.burden_covered)} of the burden` : "");
-  return element("td", { class: present([classes, isPartial && "partial"]).join(" "), style: heatShade(row.paf), title }, heatText(row.paf));
-}
-
-function heatFinder(rows) {
-  return lookup(rows.map((row) => ({ ...row, band: heatAge(row) })), "band", "sex");
-}
-
-function heatTable(lines, ages, heading, chosenName) {
-  const classes = (age, index) => [age.isTotal && "total", index === 0 && "first"];
-  const head = (age, index, attributes, text) =>
-    element("th", { class: present(classes(age, index)).join(" "), ...attributes }, text);
-  const body = lines.map((entry) => {
-    const find = heatFinder(entry.rows);
-    const marks = [entry.isGroup && "group", entry.isTotal && "total", entry.name === chosenName && "chosen"];
-    return element("tr", { class: present(marks).join(" "), style: `--depth: ${entry.depth}` },
-      element("th", { scope: "row", class: "text" }, entry.name),
-      ages.map((age) => age.sexes.map((sex, index) => heatCell(find(age.age, sex), classes(age, index)))),
-    );
-  });
-  return scrolling(element("table", { class: "heat" },
-    element("thead", {},
-      element("tr", {},
-        element("th", { rowspan: 2, class: "text" }, `${heading}, by age in years and sex`),
-        ages.map((age) => head(age, 0, { colspan: age.sexes.length, scope: "colgroup" }, age.age)),
-      ),
-      element("tr", {}, ages.map((age) =>
-        age.sexes.map((sex, index) => head(age, index, { scope: "col", title: sexName(sex) }, SEXES.get(sex))),
-      )),
-    ),
-    element("tbody", {}, body),
-  ));
-}
-
-function heatScale(rows) {
-  const steps = [...(rows.some((row) => row.paf < 0) ? [-0.5, -0.25] : []), 0, 0.25, 0.5, 0.75, 1];
-  return element("p", { class: "scale" }, steps.map((paf) => element("span", { style: heatShade(paf) }, wholePercent(paf))));
 }
 
 function heatNumbers(lines, ages, isPartial) {

@@ -6,6 +6,7 @@ const ALL_RISKS = "All risks";
 const REMAINDER = " (remainder)";
 
 const isRemainder = (name) => name.endsWith(REMAINDER);
+const remainderOf = (name) => name.slice(0, -REMAINDER.length);
 
 class Hierarchy {
   constructor(links, top) {
@@ -16,8 +17,16 @@ class Hierarchy {
   // Nearest first.
   ancestors(name) {
     if (name === this.top) return [];
-    const parent = this.parents.get(name) ?? (isRemainder(name) ? name.slice(0, -REMAINDER.length) : this.top);
+    const parent = this.parents.get(name) ?? (isRemainder(name) ? remainderOf(name) : this.top);
     return [parent, ...this.ancestors(parent)];
+  }
+
+  areNested(one, other) {
+    return one === other || this.ancestors(one).includes(other) || this.ancestors(other).includes(one);
+  }
+
+  hasParts(name) {
+    return name === this.top || [...this.parents.values()].includes(name);
   }
 
   // The names as {name, parent, depth, isGroup}, each group followed by what it holds. It is judged
@@ -38,8 +47,9 @@ class Hierarchy {
   }
 }
 
+// Browsers skip these spaces, and no wider ones, when a reader types a name.
 function outlineOptions(outline) {
-  return outline.map(({ name, depth }) => ({ value: name, label: "\u2003".repeat(depth) + name }));
+  return outline.map(({ name, depth }) => ({ value: name, label: "\u00a0".repeat(3 * depth) + name }));
 }
 
 function outlineRow({ depth, isGroup }) {

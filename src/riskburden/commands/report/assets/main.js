@@ -3,48 +3,59 @@
 // make(view, controls) gives a section's content, or nothing where it has no results.
 const SECTIONS = [
   { id: "ranking", link: "Ranking", title: "Ranking of risks", make: rankingSection },
+  { id: "places", link: "Places", title: "Places side by side", make: placesSection },
   { id: "age-sex", link: "Age and sex", title: "By age and sex", make: heatSection },
   { id: "causes", link: "Causes", title: "By cause and risk", make: causesSection },
   { id: "years", link: "Years", title: "Over the years", make: yearsSection },
+  { id: "change", link: "Change", title: "Change and its drivers", make: changeSection },
+  { id: "inequality", link: "Inequality", title: "Inequality", make: inequalitySection },
   { id: "burden", link: "Burden", title: "Estimated burden", make: burdenSection },
+  { id: "life", link: "Life expectancy", title: "Life expectancy and early death", make: lifeSection },
   { id: "scenarios", link: "Scenarios", title: "Scenarios", make: scenariosSection },
+  { id: "projection", link: "Policy over time", title: "Policy over time, and its value", make: projectionSection },
   { id: "evidence", link: "Evidence", title: "Evidence from studies", make: evidenceSection, isShared: true },
   { id: "trends", link: "Trends", title: "Trends and targets", make: trendsSection },
   { id: "coverage", link: "Coverage", title: "What was computed", make: coverageSection },
+  { id: "sources", link: "Sources", title: "Sources of the relative risks", make: sourcesSection },
   { id: "inputs", link: "Inputs", title: "Inputs, assumptions and findings", make: provenanceSection, isShared: true },
 ];
 
 const main = document.querySelector("main");
 const byId = (id) => document.getElementById(id);
 
-function showFilters(view) {
-  const filters = Object.entries(view.options)
-    .filter(([, options]) => options.length)
-    .map(([name, options]) =>
-      dropdown(`choose-${name}`, capitalised(name), options, view[name], (value) => {
-        remember({ location: view.location, [name]: value });
-        redraw(SECTIONS.filter((section) => !section.isShared));
-      }));
-  byId("filters").replaceChildren(...filters);
+const filters = new Controls(byId("filters"), (name, value) => {
+  remember({ location: currentView().location, [name]: value });
+  redraw(SECTIONS.filter((section) => !section.isShared));
+});
+
+function showHead(view) {
+  for (const [name, options] of Object.entries(view.options)) {
+    if (options.length) filters.offer(name, capitalised(name), options, view[name]);
+  }
+  filters.settle();
+  byId("substitution").textContent = substitutionText(view);
+  refill(byId("notices"), present([
+    simulatedNotice(),
+    warningsNotice(view),
+    !available.size && !results.scores.length
+      && element("p", { class: "notice" }, "The inputs gave no results to show. The findings below say what they lack."),
+  ]));
   byId("heading").textContent = view.title || (results.scores.length ? "Evidence from studies" : "No results");
   document.title = `${byId("heading").textContent}: comparative risk assessment`;
 }
 
 async function showSection(section, view) {
-  const controls = new Controls((name, value) => {
-    remember({ [name]: value });
-    redraw([section]);
-  });
   let content;
   try {
-    content = present([await section.make(view, controls)]);
+    content = present([await section.make(view, section.controls)]);
   } catch (error) {
     // What it showed before belongs to another choice, and must not stay.
     content = [element("p", { class: "notice warnings" }, `This section cannot be shown. Try an up-to-date browser. (${error})`)];
     console.error(error);
   }
   discardPlots(section.node);
-  section.node.replaceChildren(element("div", { class: "section-head" }, element("h2", {}, section.title), controls.node), ...content);
+  section.controls.settle();
+  refill(section.body, content);
   section.node.hidden = section.button.hidden = !content.length;
   await drawPlots(section.node);
 }
@@ -63,31 +74,39 @@ const stale = new Set();
 
 function redraw(sections) {
   sections.forEach((section) => stale.add(section));
-  inTurn(async () => {
-    const focused = document.activeElement?.id;
-    const refocus = () => document.activeElement === document.body && byId(focused)?.focus({ preventScroll: true });
+  inTurn(() => holdingPosition(async () => {
     const view = currentView();
     const due = SECTIONS.filter((section) => stale.delete(section));
-    showFilters(view);
-    refocus();
+    showHead(view);
     for (const section of due) await showSection(section, view);
-    refocus();
-  });
+  }));
+}
+
+function followAddress() {
+  const section = choices().get("section");
+  redraw(SECTIONS);
+  inTurn(() => goTo(section));
 }
 
 for (const section of SECTIONS) {
-  section.node = element("section", { id: section.id, hidden: "" });
-  section.button = element("button", { type: "button", hidden: "", click: () => section.node.scrollIntoView() }, section.link);
+  const { id } = section;
+  section.controls = new Controls(element("div", { class: "controls" }), (name, value) => {
+    remember({ [name]: value, section: id });
+    redraw([section]);
+  });
+  section.body = element("div", { class: "section-body" });
+  const head = element("div", { class: "section-head" }, element("h2", { tabindex: -1 }, section.title), section.controls.node);
+  section.node = element("section", { id, hidden: "" }, head, section.body);
+  const click = () => {
+    remember({ section: id });
+    goTo(id);
+  };
+  section.button = element("button", { type: "button", hidden: "", click }, section.link);
   main.append(section.node);
   byId("contents").append(section.button);
 }
 byId("edition").textContent = editionText();
-byId("notices").append(...present([
-  simulatedNotice(),
-  warningsNotice(),
-  !available.size && !results.scores.length
-    && element("p", { class: "notice" }, "The inputs gave no results to show. The findings below say what they lack."),
-]));
-window.addEventListener("hashchange", () => redraw(SECTIONS));
+window.addEventListener("hashchange", followAddress);
 window.addEventListener("resize", () => inTurn(() => isPrinting || drawPlots(main)));
-redraw(SECTIONS);
+followScrolling(() => waiting > 0);
+followAddress();

@@ -1,11 +1,18 @@
 // The one place that calls Plotly.
 
 const INK = "#1c2733";
+const SOFT_INK = "#55616d";
+const SIMULATED_COLOUR = "#6d3a80";
 const BLUE = "#1f5f99";
 const PALE_BLUE = "#9dbfdd";
 const ORANGE = "#c55a11";
 const GREY = "#8a949e";
 const PALE_GREY = "#e3e7eb";
+// Okabe and Ito's colours, which stay apart in the common kinds of colour blindness, and then darker ones.
+const SERIES_COLOURS = [
+  "#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#e6d84a",
+  "#332288", "#882255", "#7a7a1e", "#0b4f30", "#7f4a1d", "#9c7fe0", "#a5e0c8",
+];
 const FONT_SIZE = 13;
 const FONT = getComputedStyle(document.body).fontFamily;
 

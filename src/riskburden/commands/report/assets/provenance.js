@@ -1,22 +1,6 @@
 // The build's warnings, assumptions, settings and input files.
 
-const warnings = results.findings.filter((finding) => finding.severity === "warning");
 const assumptions = results.findings.filter((finding) => finding.severity !== "warning");
-
-function findingsList(findings) {
-  return element("ul", { class: "findings" }, findings.map(({ input, message }) =>
-    element("li", {}, element("b", {}, input), element("span", {}, message)),
-  ));
-}
-
-function warningsNotice() {
-  if (!warnings.length) return null;
-  const summary = [
-    element("strong", {}, `${counted(warnings.length, "warning")} to read before using these numbers`),
-    element("span", { class: "preview" }, warnings[0].message),
-  ];
-  return disclosure(summary, () => findingsList(warnings), "notice warnings");
-}
 
 function editionText() {
   const { built_at: time, version, draws } = results.build;
@@ -28,13 +12,14 @@ async function provenanceSection() {
     table([{ title: first, text: (row) => row[0] }, { title: second, text: (row) => element("code", {}, row[1]), isText: true }], rows);
   const settings = Object.entries({ ...results.build, inputs: results.build.inputs ?? "the example" })
     .map(([name, value]) => [name, String(value ?? "not set")]);
-  const folded = (summary, content) => element("details", { class: "reference" }, element("summary", {}, summary), content);
+  const folded = (id, summary, content) => element("details", { id, class: "reference" }, element("summary", {}, summary), content);
   return [
     element("h3", {}, "Warnings"),
-    note(warnings.length ? "The numbers may not mean what you expect." : "The build gave no warnings."),
+    note(warnings.length ? "The numbers may not mean what you expect. These are the warnings of every place." : "The build gave no warnings."),
     findingsList(warnings),
-    folded(`Assumptions (${whole(assumptions.length)})`, findingsList(assumptions)),
-    folded(`Input files (${whole(results.files.length)})`, pairs("File", "SHA-256", results.files)),
-    folded("Settings", pairs("Setting", "Value", settings)),
+    folded("assumptions", `Assumptions (${whole(assumptions.length)})`, findingsList(assumptions)),
+    folded("input-files", `Input files (${whole(results.files.length)})`, pairs("File", "SHA-256", results.files)),
+    folded("settings", "Settings", pairs("Setting", "Value", settings)),
+    element("p", { class: "note on-paper" }, "The assumptions, input files and settings are in the report's file. They are printed only if opened first."),
   ];
 }

@@ -24,6 +24,7 @@ async function rankingSection(view, controls) {
     title: `${capitalised(view.unit)} attributable to each risk`,
     subtitle: `${view.title}; ${scope.describe(cause)}; ${peopleOf(metric, shown)}`,
     isSimulated: await isSimulatedView(view, rows),
+    warnings: warningsOn("ranking", [view.location]),
     body: element("div", { class: "beside" },
       barChart(largest(bars, (bar) => bar.row?.[metric.column]), metric),
       jointFigures(find(ALL_RISKS, ALL_AGES), view),
@@ -36,6 +37,7 @@ async function rankingSection(view, controls) {
       results.omissions.attributed,
     ],
     numbers: () => rankingTable(rows, metrics, order),
+    records: () => bars.map(({ name, row }) => ({ ...keysOf(view), risk: name, cause, ...row })),
   });
 }
 
@@ -49,13 +51,10 @@ function coverageText(row, view) {
 
 function jointFigures(row, view) {
   if (!row) return null;
-  const entry = (column, format, label) =>
-    element("p", { "data-column": column },
-      element("strong", {}, orMissing(row[column], format)),
-      " ",
-      hasInterval(row, column) && `(${format(row[`${column}_lower`])} to ${format(row[`${column}_upper`])})`,
-      element("span", {}, label),
-    );
+  const entry = (column, format, label) => {
+    const [central, lower, upper] = hasInterval(row, column) ? boundTexts(row, column, format) : [orMissing(row[column], format)];
+    return element("p", { "data-column": column }, element("strong", {}, central), lower && ` (${lower} to ${upper})`, element("span", {}, label));
+  };
   return element("aside", { id: "joint" },
     element("h4", {}, "All assessed risks together"),
     entry("attributable", amount, `attributable ${view.unit}`),

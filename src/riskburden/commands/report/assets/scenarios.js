@@ -18,6 +18,7 @@ async function scenariosSection(view, controls) {
     title: `${capitalised(view.unit)} that each scenario would avert`,
     subtitle: `${view.title}; ${(await causeScope(view)).describe(ALL_CAUSES)}; ${peopleOf(metric, bars.map((bar) => bar.row))}`,
     isSimulated: await isSimulatedView(view, rows),
+    warnings: warningsOn("scenarios", [view.location]),
     body: barChart(largest(bars, (bar) => bar.row?.[metric.column]), metric),
     notes: [
       "Each is the long-run effect on this year's burden. Scenarios are alternatives, and must not be added.",
@@ -30,5 +31,6 @@ async function scenariosSection(view, controls) {
       { title: "Scenario, and the risks that it changes", text: (entry) => (entry.name === ALL_RISKS ? entry.scenario : entry.name) },
       ...metricColumns(metrics, (entry, age) => find(entry.scenario, entry.name, age)),
     ], lines, outlineRow),
+    records: () => bars.map(({ name, row }) => ({ ...keysOf(view), scenario: name, ...row })),
   });
 }

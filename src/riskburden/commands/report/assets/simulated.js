@@ -11,7 +11,11 @@ const simulatedTotals = new Set(
 );
 
 function isSimulatedPlace(name) {
-  return simulatedTotals.has(name) || [name, ...locations.ancestors(name)].some(saysSimulated);
+  if (simulatedTotals.has(name) || [name, ...locations.ancestors(name)].some(saysSimulated)) return true;
+  if (!isPlaceGroup(name)) return false;
+  // A group whose members are not known may hold any place.
+  const members = membersOf(name).filter((member) => !isPlaceGroup(member));
+  return members.length ? members.some(isSimulatedPlace) : simulatedTotals.size > 0;
 }
 
 function namesSimulated(rows) {

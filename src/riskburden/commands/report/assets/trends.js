@@ -8,6 +8,7 @@ const TARGET_SHAPES = [["diamond", "diamond"], ["square", "block"], ["triangle-u
 const TARGET_COLOURS = [ORANGE, "#009e73", "#7b3f8c", INK, "#cc79a7"];
 const TREND_HEIGHT = 380;
 const BORROWED = "Where there is no survey, progress towards a target is borrowed from covariates and other places.";
+const OUTLOOK_NOTE = "The outlook is uncertain where the probability lies between 25% and 75%, and only probable until it passes 5% or 95%.";
 
 const seriesKey = (row) => JSON.stringify([row.indicator, row.sex, row.age]);
 
@@ -64,8 +65,9 @@ function trendFigure(view, subject, rows, goals) {
   return figure({
     id: "trend-chart",
     title: indicatorName(subject.indicator),
-    subtitle: `${view.location}; ${peopleName(subject)}`,
+    subtitle: `${view.location}, ${yearSpan(distinct(listed, "year"))}; ${peopleName(subject)}`,
     isSimulated: isSimulatedPlace(view.location) || namesSimulated([...rows, ...goals]),
+    warnings: warningsOn("trends", [view.location]),
     key: present([
       { label: "Estimate", colour: BLUE, shape: "line" },
       forecasts.length > 0 && { label: "Forecast", colour: BLUE, shape: "dashes" },
@@ -86,7 +88,12 @@ function trendFigure(view, subject, rows, goals) {
       { title: "Kind", text: (row) => present([capitalised(row.kind), row.survey]).join(": "), isText: true },
       { title: scale.axis, text: (row) => estimate(row, "value", scale.format) },
     ], listed),
+    records: () => [...listed, ...goals.map(goalRecord)].map((row) => ({ location: view.location, ...row })),
   });
+}
+
+function goalRecord({ indicator, sex, age, target_year: year, goal_prevalence: value, target_set }) {
+  return { indicator, sex, age, kind: "target", year, value, target_set };
 }
 
 function trendChart(estimates, forecasts, surveys, sets, scale) {
@@ -138,28 +145,33 @@ function surveyGap({ has_survey: hasSurvey, unsurveyed_places: places, surveyed_
   return `No survey in ${counted(places, "place")}${share === null ? "" : `, with ${percent(1 - share)} of the people`}`;
 }
 
+function outlook({ is_on_track: isOnTrack, probability, target_year: due, latest_year: latest }) {
+  if (isOnTrack === null) return NO_ESTIMATE;
+  const agreement = probability === null ? 1 : isOnTrack ? probability : 1 - probability;
+  if (agreement < 0.75) return element("span", { class: "unsure" }, "Uncertain");
+  const words = (due <= latest ? ["met", "missed"] : ["on track", "off track"])[isOnTrack ? 0 : 1];
+  return element("span", { class: isOnTrack ? "met" : "unmet" }, agreement < 0.95 ? `Probably ${words}` : capitalised(words));
+}
+
 function targetsFigure(view, targets) {
   const inYear = (column) => (target) =>
     target[column] === null ? NO_ESTIMATE : `${targetFormat(target)(target[column])} in ${target[`${column}_year`]}`;
-  const outlook = ({ is_on_track: isOnTrack, target_year: due, latest_year: latest }) => {
-    if (isOnTrack === null) return NO_ESTIMATE;
-    const words = due <= latest ? ["Met", "Missed"] : ["On track", "Off track"];
-    return element("span", { class: isOnTrack ? "met" : "unmet" }, words[isOnTrack ? 0 : 1]);
-  };
   return figure({
     id: "targets-table",
     title: "Progress towards targets",
     subtitle: `${view.location}; ${targets[0].target_set}`,
     isSimulated: isSimulatedPlace(view.location) || namesSimulated(targets),
-    body: table(present([
+    warnings: warningsOn("trends", [view.location]),
+    body: cardTable(present([
       { title: "Indicator", text: (target) => [indicatorName(target.indicator), element("small", {}, peopleName(target))] },
+      { title: "Outlook", text: (target) => present([outlook(target), surveyGap(target) && element("small", {}, surveyGap(target))]) },
+      results.build.draws > 0 && { title: "Probability of meeting it", text: (target) => orMissing(target.probability, percent) },
       { title: "Baseline", text: inYear("baseline") },
       { title: "Latest", text: inYear("latest") },
       { title: "Goal", text: goalText },
       { title: "Expected when due", text: (target) => estimate(target, "forecast", targetFormat(target)) },
-      { title: "Outlook", text: (target) => present([outlook(target), surveyGap(target) && element("small", {}, surveyGap(target))]) },
-      results.build.draws > 0 && { title: "Draws that meet it", text: (target) => orMissing(target.probability, percent) },
     ]), targets),
-    notes: [intervalNote(targets, "forecast"), "The outlook follows the central forecast.", targets.some(surveyGap) && BORROWED],
+    notes: [intervalNote(targets, "forecast"), results.build.draws > 0 ? OUTLOOK_NOTE : "The outlook follows the central forecast.", targets.some(surveyGap) && BORROWED],
+    records: () => targets.map((target) => ({ location: view.location, ...target })),
   });
 }

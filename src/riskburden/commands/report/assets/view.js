@@ -1,30 +1,34 @@
 // What the reader has chosen. It lives in the address, so that a link reopens it.
 
-const VIEW_DATASETS = ["attributed", "shares", "ageSex", "fractions", "burden", "scenarios"];
+const VIEW_DATASETS = ["attributed", "shares", "ageSex", "fractions", "burden", "scenarios", "life"];
 
 // For each location with results: its datasets, and its measures in each year.
 const available = new Map();
 for (const dataset of [...VIEW_DATASETS, "trends"]) {
-  for (const [[place, year, measure]] of results.chunks[dataset]) {
+  for (const [place, year, measure] of chunkKeys(dataset)) {
     if (!available.has(place)) available.set(place, { datasets: new Set(), years: new Map() });
     const { datasets, years } = available.get(place);
     datasets.add(dataset);
     if (measure !== undefined) years.set(year, (years.get(year) ?? new Set()).add(measure));
   }
 }
-const placeOutline = locations.outline([...available.keys()]);
+// Groups of places come last, outside the hierarchy, since they overlap it.
+const placeOutline = [
+  ...locations.outline([...available.keys()].filter((name) => !isPlaceGroup(name))),
+  ...results.groups.location.filter((name) => available.has(name)).map((name) => ({ name, depth: 0, isGroup: false })),
+];
 
 function choices() {
   return new URLSearchParams(window.location.hash.slice(1));
 }
 
-function remember(changes) {
+function remember(changes, method = "pushState") {
   const next = choices();
   for (const [name, value] of Object.entries(changes)) {
     if (value === undefined) next.delete(name);
     else next.set(name, value);
   }
-  history.pushState(null, "", `#${next}`);
+  history[method](null, "", `#${next}`);
 }
 
 // A choice that has no results here gives way to the default, but stays in the address.
@@ -75,4 +79,15 @@ function currentView() {
     title: present([place, year !== undefined && yearName(year)]).join(", "),
     options: { location: places, year: years, measure: measures },
   };
+}
+
+const keysOf = ({ location, year, measure }) => ({ location, year, measure });
+
+// What the address asks for and the page cannot show.
+function substitutionText(view) {
+  const missing = Object.keys(view.options).filter((name) => choices().has(name) && choices().get(name) !== String(view[name]));
+  if (!missing.length) return "";
+  const asked = missing.map((name) => `the ${name} “${choices().get(name)}”`).join(" and ");
+  const shown = present([view.title, view.unit]).join(", ");
+  return `There are no results here for ${asked}.${shown && ` This is ${shown} instead.`}`;
 }

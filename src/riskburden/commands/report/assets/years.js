@@ -25,8 +25,9 @@ async function yearsSection(view, controls) {
   return figure({
     id: "years-chart",
     title: `Attributable ${view.unit} by year`,
-    subtitle: `${view.location}; ${risk}; ${(await causeScope(view)).describe(ALL_CAUSES)}; ${peopleOf(metric, shown)}`,
+    subtitle: `${view.location}, ${yearSpan(years)}; ${risk}; ${(await causeScope(view)).describe(ALL_CAUSES)}; ${peopleOf(metric, shown)}`,
     isSimulated: isSimulatedPlace(view.location) || chunks.some(namesSimulated),
+    warnings: warningsOn("years", [view.location]),
     body: yearsChart(years, shown, metric),
     notes: [
       isUneven && "Not every risk was assessed in every year, so a group of risks cannot be compared between years.",
@@ -38,6 +39,7 @@ async function yearsSection(view, controls) {
       ...metricColumns(metrics, find),
       { title: "Burden assessed", text: (year) => orMissing(find(year, ALL_AGES)?.burden_covered, percent) },
     ], years),
+    records: () => years.map((year, index) => ({ ...keysOf(view), year, risk, ...shown[index] })),
   });
 }
 

@@ -1,0 +1,94 @@
+"""The places whose numbers a warning may affect."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+import duckdb
+
+from riskburden.commands.report.warehouse import group_members, records
+
+_TOP = "All locations"
+# These name no cells, but list their places, unless they end the list with "and 3 more".
+_LISTING_CODES = {
+    "life_table_coarse",
+    "life_table_small",
+    "life_table_unplaced",
+    "bands_spread",
+    "wide_open_band",
+    "dalys_without_ylds",
+}
+_CUT_SHORT = re.compile(r" and [0-9,]+ more")
+
+# For each kind of id, its places. An id that has none, or that is not found, gives a null.
+_KEYS = {
+    "cell_ids": "select cell_id as id, location_key from main_intermediate.int_cells",
+    "calculation_ids": """
+        select calculation_id as id, location_key
+        from main_intermediate.int_matches inner join main_intermediate.int_cells using (cell_id)
+    """,
+    # A row of any other table, such as a survey, can inform a model of every place.
+    "row_ids": """
+        select row_id as id, location_key from main_staging.stg_input_rows
+        where input in (
+            'burden', 'population', 'exposure', 'relative_risk', 'tmrel', 'direct_paf', 'scenarios'
+        )
+    """,
+}
+_PLACES = """
+    select distinct name
+    from (select distinct unnest(?::bigint[]) as id) left join ({keys}) using (id)
+    left join main_staging.stg_names on dimension = 'location' and location_key = name_key
+"""
+
+
+class Reach:
+    def __init__(self, results: duckdb.DuckDBPyConnection) -> None:
+        self._results = results
+        self._parents: dict[str, set[str]] = {}
+        self._parts: dict[str, set[str]] = defaultdict(set)
+        self._groups: dict[str, set[str]] = defaultdict(set)
+        links = results.execute("select location, parent from main.dim_location").fetchall()
+        for place, parent in links:
+            self._parents[place] = {parent or _TOP}
+            self._parts[parent or _TOP].add(place)
+        for group in records(results, group_members(results)):
+            self._groups[group["member"]].add(group["name"])
+        self._known = set(self._parents) - {_TOP}
+
+    def places(self, origins: list[dict[str, Any]]) -> list[str] | None:
+        """Return the places that they concern and every total over those, or None for all."""
+        concerned: set[str] = set()
+        for origin in origins:
+            own = self._concerned(origin)
+            # A place with no results may be a slip for any other.
+            if not own or not own <= self._known:
+                return None
+            concerned |= own
+        totals = _closure(concerned, self._parents)
+        return sorted(_closure(totals, self._groups))
+
+    def _concerned(self, origin: dict[str, Any]) -> set[str]:
+        message = origin["message"]
+        by_id = {
+            name
+            for column, keys in _KEYS.items()
+            if origin.get(column)
+            for (name,) in self._results.execute(
+                _PLACES.format(keys=keys), [origin[column]]
+            ).fetchall()
+        }
+        is_listed = origin["code"] in _LISTING_CODES and not _CUT_SHORT.search(message)
+        if not by_id and not is_listed:
+            return set()
+        return _closure(by_id, self._parts) | {place for place in self._known if place in message}
+
+
+def _closure(names: Iterable[str], links: dict[str, set[str]]) -> set[str]:
+    """Return the names, and all that the links lead to from them."""
+    found, fresh = set(names), set(names)
+    while fresh:
+        fresh = {linked for name in fresh for linked in links.get(name, ())} - found
+        found |= fresh
+    return found
