@@ -1,19 +1,34 @@
 """The example's report in a browser, against SQL on its marts."""
 
 import math
+import re
+import struct
+from collections import Counter, defaultdict
+from xml.etree import ElementTree
 
 import pytest
 
 from report_pages import (
+    BROKEN_WORDS,
+    CROWDED_TICKS,
+    assert_legible,
     assert_shows,
     browser_fixture,  # noqa: F401
+    csv_rows,
+    drawn_ends,
+    ends,
+    near,
     needs_chromium,
+    needs_poppler,
+    printed_pages,
     reading,
+    svg_text,
     with_interval,
 )
 
 pytestmark = [needs_chromium, pytest.mark.slow]
 COUNTRY, COAST, ISLAND = "Simulated Country", "Simulated Coast", "Simulated Island"
+PARTS, INLAND = (COAST, "Simulated Highlands", "Simulated Plains"), "Simulated Inland"
 WHOLE = {"sex": "both", "age": "All ages"}
 PRESSURE, HEART = "High systolic blood pressure", "Ischaemic heart disease"
 DUST = {"risk": "Simulated dust", "cause": "Lung cancer"}
@@ -25,24 +40,15 @@ def reader(browser, example, folder):
         yield reader
 
 
-def near(values):
-    return pytest.approx(values, rel=2e-5)
-
-
-def ends(rows, column):
-    return [end for row in rows for end in (row[f"{column}_lower"], row[f"{column}_upper"])]
-
-
-def drawn_ends(trace):
-    return [end for end in trace["x"] if end is not None]
-
-
 def test_it_opens_on_the_place_with_most_results_with_warnings_in_sight(reader, example):
     reader.open()
     assert reader.text("h1") == f"{COUNTRY}, 2021"
-    expected = ["ranking", "age-sex", "causes", "scenarios", "evidence", "trends"]
-    assert reader.sections() == [*expected, "coverage", "inputs"]
+    expected = ["ranking", "places", "age-sex", "causes", "inequality", "life", "scenarios"]
+    expected += ["projection", "evidence", "trends", "coverage", "sources", "inputs"]
+    assert reader.sections() == expected
+    # Only WHO's regions lack a population.
     warnings = example.rows("input_findings", severity="warning")
+    warnings.remove(example.finding("no_rate"))
     assert reader.text("#notices .warnings strong").startswith(f"{len(warnings)} warnings")
     reader.page.click("#notices .warnings summary")
     warnings.sort(key=lambda row: (row["code"] != "example_inputs", row["rank"]))
@@ -99,11 +105,11 @@ def test_ranking_table_sets_groups_apart_and_gives_coverage(reader, example):
 
 def test_heat_table_is_table_25_1(reader, example):
     cells = reader.open(location="World").heat()
-    assert reader.text("#heat-table figcaption p") == f"2000; {PRESSURE}; {HEART}"
-    ages = ["0-4", "5-14", "15-29", "30-44", "45-59", "60-69", "70-79", "80+"]
+    assert reader.text("#heat-table figcaption p") == f"World, 2000; {PRESSURE}; {HEART}"
+    ages = ["30-44", "45-59", "60-69", "70-79", "80+"]
     printed = {
-        "AMR-A": "— — — — — — 46 20 57 53 49 51 46 48 15 18 44",
-        "World": "— — — — — — 47 35 61 59 52 54 48 53 15 18 49",
+        "AMR-A": "46 20 57 53 49 51 46 48 15 18 44",
+        "World": "47 35 61 59 52 54 48 53 15 18 49",
     }
     for place, line in printed.items():
         shown = [cells[place, age, sex] for age in ages for sex in "MF"]
@@ -115,7 +121,8 @@ def test_heat_table_is_table_25_1(reader, example):
     for (place, age, sex), text in cells.items():
         paf = pafs[place, age, sexes[sex]]
         assert text == "—" if paf is None else abs(int(text) - 100 * paf) <= 0.5 + 1e-9
-    assert reader.texts(".heat thead tr:first-child .total") == ["30-69", "All ages"]
+    assert reader.texts(".heat thead tr:first-child .total") == ["All ages", "30-69"]
+    assert "no estimate for the ages 0-4, 5-14, 15-29." in reader.text("#heat-table > .note")
     # Only the three columns of all ages hold burden under 30, which has no PAF.
     assert reader.page.locator(".heat .partial").count() == 15 * 3
 
@@ -127,7 +134,7 @@ def test_heat_table_by_risk_has_intervals_in_its_numbers(reader, example):
     lines = reader.numbers("heat-table")
     assert len(lines) == len(expected)
     for risk, age, sex, paf, *_ in lines:
-        row = expected[risk, age.replace("Standardised", "Age-standardized"), sex.split()[0]]
+        row = expected[risk, age.replace("Standardised PAF", "Age-standardized"), sex.split()[0]]
         assert_shows(paf, *with_interval(row, "paf"))
 
 
@@ -226,10 +233,10 @@ def test_trends_have_surveys_forecasts_and_targets(reader, example):
     target = example.row("target_progress", target_set="WHO 2030", **keys)
     assert traces["target WHO 2030"]["y"] == near([target["goal_prevalence"]])
     [line] = [line for line in reader.cells("#targets-table") if line[0].startswith("Stunting")]
-    assert_shows(line[1], target["baseline"], 2012)
-    assert_shows(line[3], target["goal"], 2030)
-    assert_shows(line[4], *with_interval(target, "forecast"))
-    assert line[5] == ("On track" if target["is_on_track"] else "Off track")
+    assert_shows(line[2], target["probability"])
+    assert_shows(line[3], target["baseline"], 2012)
+    assert_shows(line[5], target["goal"], 2030)
+    assert_shows(line[6], *with_interval(target, "forecast"))
     reader.choose("indicator", "Mean haemoglobin: female, ages 15-49")
     assert reader.text("#trend-chart .ytitle") == "Mean haemoglobin (g/L)"
 
@@ -240,7 +247,8 @@ def test_filters_offer_only_results_and_live_in_the_address(reader, example):
     reader.choose("measure", "YLDs")
     reader.choose("location", "EUR-C")
     assert (reader.options("year"), reader.options("measure")) == (["2000"], ["DALYs"])
-    assert reader.sections() == ["ranking", "age-sex", "causes", "evidence", "coverage", "inputs"]
+    expected = ["ranking", "places", "age-sex", "causes", "evidence", "coverage"]
+    assert reader.sections() == [*expected, "inputs"]
     assert reader.options("metric") == ["Number", "Percentage"]
     assert "state no uncertainty" in reader.text("#ranking-chart > .note")
     reader.choose("cause", "All causes")
@@ -256,7 +264,8 @@ def test_filters_offer_only_results_and_live_in_the_address(reader, example):
 def test_only_made_up_data_is_marked(reader):
     assert reader.open().ids("figure:has(.simulated)") == reader.ids("figure")
     marked = reader.open(location="World").ids("figure:has(.simulated)")
-    assert marked == ["curve-chart", "funnel-chart", "scores-table"]
+    # The chart of coverage lists the simulated risks, which have no exposure here.
+    assert marked == ["curve-chart", "funnel-chart", "scores-table", "coverage-chart"]
     assert "made up" in reader.text("#notices .simulation")
 
 
@@ -269,3 +278,217 @@ def test_coverage_lists_the_pairs_that_are_not_complete(reader, example):
     cells = reader.texts("#coverage tbody tr:first-child > *")
     assert (cells[0], cells[1], cells[4]) == (largest["risk"], largest["cause"], largest["reason"])
     assert_shows(cells[3], largest["burden_at_stake"])
+    traces = reader.traces("coverage-chart")
+    for index, risk in enumerate(reader.labels("coverage-chart")):
+        statuses = Counter(row["status"] for row in pairs if row["risk"] == risk)
+        assert +Counter({status: trace["x"][index] for status, trace in traces.items()}) == statuses
+
+
+@pytest.mark.parametrize(
+    ("metric", "column", "age"),
+    [
+        ("number", "attributable", "All ages"),
+        ("percent", "paf", "All ages"),
+        ("standardised", "attributable_rate", "Age-standardized"),
+    ],
+)
+def test_places_are_ranked_side_by_side(reader, example, metric, column, age):
+    choices = {"places-metric": metric, "places-risk": PRESSURE, "places-cause": HEART}
+    reader.open(location=COAST, measure="deaths", **choices)
+    rows = [example.total(location=name, risk=PRESSURE, cause=HEART, age=age) for name in PARTS]
+    rows.sort(key=lambda row: -row[column])
+    assert reader.labels("places-chart") == [row["location"] for row in rows]
+    reader.assert_bars("places-chart", rows, column)
+
+
+def test_a_group_of_places_never_stands_beside_its_members(reader):
+    reader.open()
+    assert set(reader.labels("places-chart")) == set(PARTS)
+    reader.choose("places", "Most detailed places")
+    assert set(reader.labels("places-chart")) == {*PARTS, ISLAND}
+    assert "not all assessed for the same risks" in reader.text("#places-chart > .note")
+    assert INLAND not in {name for name, _, _ in reader.open(location=ISLAND, rows="places").heat()}
+    assert set(reader.open(location=INLAND).labels("places-chart")) == {INLAND, COAST}
+    assert "coverage" in reader.sections()
+
+
+def test_inequality_has_the_groups_in_order_and_their_measures(reader, example):
+    reader.open(location=PARTS[1], measure="deaths", **{"inequality-risk": PRESSURE})
+    keys = {"risk": PRESSURE, "age": "Age-standardized"}
+    labels = [f"{INLAND} (most deprived)", f"{COAST} (least deprived)"]
+    assert reader.labels("inequality-chart") == labels
+    rows = [example.total(location=name, **keys) for name in (INLAND, COAST)]
+    reader.assert_bars("inequality-chart", rows, "attributable_rate")
+    row = example.row("inequality", sex="both", cause="All causes", measure="deaths", **keys)
+    columns = ["gap", "ratio", "slope_index", "relative_index", "excess"]
+    for line, column in zip(reader.cells("#inequality-table"), columns, strict=True):
+        assert_shows(line[1], *with_interval(row, column))
+    assert "inequality" not in reader.open(location=ISLAND).sections()
+
+
+def test_life_expectancy_its_gains_and_early_death(reader, example):
+    reader.open(location=COAST, **{"life-sex": "female"})
+    born = {"location": COAST, "age_start": 0}
+    rows = [example.row("life_expectancy", sex=sex, **born) for sex in ("both", "female", "male")]
+    reader.assert_bars("life-chart", rows, "life_expectancy")
+    gains = example.rows("life_expectancy_gain", sex="female", **born)
+    gains.sort(key=lambda row: -row["gain"])
+    groups = {row["parent"] for row in example.rows("dim_risk")} - {"All risks"}
+    removals = [row for row in gains if not row["scenario"] and row["risk"] not in groups]
+    assert reader.labels("gain-chart")[1:] == [row["risk"] for row in removals[1:]]
+    reader.assert_bars("gain-chart", removals, "gain")
+    reader.choose("gain", "Under each scenario")
+    policies = [row for row in gains if row["scenario"] and row["risk"] == "All risks"]
+    assert reader.labels("gain-chart") == [row["scenario"] for row in policies]
+    reader.assert_bars("gain-chart", policies, "gain")
+    reader.choose("premature-cause", "Lung diseases (group)")
+    keys = {"location": COAST, "sex": "female", "cause": "Lung diseases", "risk": "Smoking"}
+    row, lines = example.row("premature_mortality", **keys), dict(reader.numbers("premature-chart"))
+    assert_shows(lines["As it is"], *with_interval(row, "probability"))
+    assert_shows(lines["Without Smoking"], *with_interval(row, "probability_without_risk"))
+
+
+def test_a_policy_is_followed_over_time_and_valued(reader, example):
+    keys = {"scenario": "Lower blood pressure", "location": COUNTRY}
+    rows = sorted(example.rows("projected_impact", **keys, **WHOLE), key=lambda row: row["year"])
+    for choices, column in (
+        ({}, "life_years_gained"),
+        ({"followed": "deaths_averted", "sum": "cumulative"}, "cumulative_deaths_averted"),
+    ):
+        traces = reader.open(**choices).traces("projection-chart")
+        assert traces[keys["scenario"]]["x"] == [row["year"] for row in rows]
+        assert traces[keys["scenario"]]["y"] == near([row[column] for row in rows])
+        assert sorted(traces["Lower blood pressure interval"]["y"]) == near(
+            sorted(ends(rows, column))
+        )
+    value = example.row("scenario_value", **keys)
+    valued, unvalued = reader.cells("#value-table")
+    assert value["verdict"] in valued[0]
+    columns = ["dalys_averted", "net_cost", "cost_per_daly", "net_benefit"]
+    for text, column in zip(valued[1:], columns, strict=True):
+        assert_shows(text, *with_interval(value, column))
+    assert unvalued[2:] == ["not given", "no costs given", "not given"]
+    assert "projection" not in reader.open(location=ISLAND).sections()
+
+
+def test_sources_are_those_of_the_place(reader):
+    lines = {line[0]: line[1:] for line in reader.open(location=COAST).cells("#sources-table")}
+    assert lines["Smoking"] == [
+        "relative_risk/zheng2022_curves.csvGiven in the inputs",
+        "Lung cancer",
+    ]
+    assert lines["Simulated dust"][0] == "the fit to studies/simulated_dust.csvFitted to studies"
+    assert lines["Non-exclusive breastfeeding"][0].endswith(f"for {COUNTRY}")
+    risks = {line[0] for line in reader.open(location=ISLAND).cells("#sources-table")}
+    assert risks == set(reader.labels("ranking-chart"))
+
+
+def test_a_warning_stands_by_the_charts_that_it_affects(reader, example):
+    codes = {row["message"]: row["code"] for row in example.rows("input_findings")}
+
+    def figures_with(code):
+        found = {name: reader.warnings(name) for name in reader.ids("figure")}
+        return {name for name, texts in found.items() if code in map(codes.get, texts)}
+
+    reader.open(location=COAST)
+    assert figures_with("life_table_coarse") == {"life-chart", "gain-chart", "premature-chart"}
+    assert figures_with("wide_open_band") == {"projection-chart", "value-table"}
+    assert figures_with("forecast_from_few") == {"trend-chart", "targets-table"}
+    assert figures_with("example_inputs") == set(reader.ids("figure"))
+    assert {"ranking-chart", "gain-chart", "value-table"} < figures_with("builtin_risk_vague")
+    assert "scenarios-chart" in figures_with("scenario_mediated")
+    assert figures_with("no_rate") == set()
+    for place in ("EUR-A", "World"):
+        reader.open(location=place)
+        assert "ranking-chart" in figures_with("no_rate")
+
+
+def test_every_figure_downloads_with_its_title_place_year_and_mark(reader):
+    reader.open(location=COAST)
+    charts = reader.ids("figure:has(.plot, .heat)")
+    assert len(charts) == 14
+    for name in charts:
+        content = reader.download(name, "SVG")
+        words = svg_text(content)
+        title = reader.text(f"#{name} h3").removesuffix("Simulated data")
+        for expected in ("SIMULATED DATA", title, reader.text(f"#{name} figcaption p")):
+            assert expected in words
+        assert all(label in words for label in reader.texts(f"#{name} .key li"))
+        assert all(text in words for text in reader.texts(f"#{name} .annotation-text"))
+        if name not in ("curve-chart", "funnel-chart"):
+            assert re.search(r"Simulated (Coast|Country|deprivation), 20\d\d", words)
+        size = [2 * int(ElementTree.fromstring(content).get(side)) for side in ("width", "height")]
+        image = reader.download(name, "PNG")
+        assert list(struct.unpack(">II", image[16:24])) == size
+        # A blank image would compress to far less.
+        assert len(image) > size[0] * size[1] / 40
+    for name in reader.ids("figure"):
+        assert {row["is_simulated"] for row in csv_rows(reader.download(name, "CSV"))} == {"true"}
+    real = reader.open(location="EUR-A").download("ranking-chart", "SVG")
+    assert "SIMULATED" not in svg_text(real)
+
+
+@pytest.mark.parametrize(
+    ("figure", "mart", "keys", "column"),
+    [
+        ("ranking-chart", "aggregated_paf", "location year measure risk cause age", "attributable"),
+        ("places-chart", "aggregated_paf", "location year measure risk cause age", "paf"),
+        ("scenarios-chart", "scenario_impact", "location measure scenario risk age", "averted"),
+        ("gain-chart", "life_expectancy_gain", "location sex age_start risk scenario", "gain"),
+        ("projection-chart", "projected_impact", "location scenario year", "dalys_averted"),
+        ("inequality-table", "inequality", "grouping year measure risk cause age", "slope_index"),
+    ],
+)
+def test_a_csv_has_each_bound_as_a_number(reader, example, figure, mart, keys, column):
+    rows = csv_rows(reader.open().download(figure, "CSV"))
+    assert rows
+    columns = example.sql(f"from {mart} limit 1")[0]
+    whole = {k: v for k, v in {**WHOLE, "cause": "All causes"}.items() if k in columns}
+    if "age_start" in keys:
+        del whole["age"]
+    for row in rows:
+        expected = example.row(mart, **whole | {key: row[key] or None for key in keys.split()})
+        names = [column, f"{column}_lower", f"{column}_upper"]
+        assert [float(row[name]) for name in names] == near([expected[name] for name in names])
+
+
+def test_a_risk_keeps_its_colour(reader):
+    colours = defaultdict(set)
+    for choices in ({"measure": "deaths"}, {"measure": "dalys"}, {"location": ISLAND}):
+        for risk, trace in reader.open(**choices).traces("causes-chart").items():
+            if trace["type"] == "bar":
+                colours[risk].add(trace["marker"]["color"])
+    assert {len(own) for own in colours.values()} == {1}
+    assert len(set.union(*colours.values())) == len(colours) == 8
+
+
+def test_a_phone_shows_the_outlook_whole_words_and_the_controls(browser, example, tmp_path):
+    with reading(browser, example, tmp_path, width=390, section="trends") as reader:
+        assert reader.page.evaluate("document.documentElement.scrollWidth") == 390
+        rights = "(cells) => cells.map((cell) => cell.getBoundingClientRect().right)"
+        assert max(reader.page.locator("#targets-table td").evaluate_all(rights)) <= 390
+        assert reader.page.evaluate(BROKEN_WORDS) == []
+        assert reader.page.evaluate(CROWDED_TICKS) == []
+        assert reader.page.evaluate("scrollY") > 5000
+        assert 0 <= reader.top("#choose-location") < reader.top("#contents") < 80
+        row = example.total(location=COUNTRY, measure="dalys", risk=PRESSURE)
+        name, number = reader.texts("#ranking-chart .annotation-text")[0].split(":")
+        assert name == PRESSURE
+        assert_shows(number, *with_interval(row, "attributable"))
+
+
+@needs_poppler
+def test_paper_has_the_warnings_but_not_the_reference_lists(browser, example, tmp_path):
+    def printed():
+        reader.page.pdf(path=tmp_path / "report.pdf", format="A4")
+        pages = printed_pages(tmp_path / "report.pdf")
+        assert_legible(pages)
+        return " ".join(word for page in pages for word, *_ in page)
+
+    with reading(browser, example, tmp_path) as reader:
+        text = printed()
+        assert "SHA-256" not in text
+        assert "Assumptions (" not in text
+        assert f"{len(example.rows('input_findings', severity='warning'))}. " in text
+        reader.page.click("#input-files summary")
+        assert "SHA-256" in printed()

@@ -1,8 +1,13 @@
 """Reading a report in a browser, as its reader would."""
 
+import csv
+import io
 import re
+import shutil
+import subprocess
 from contextlib import contextmanager
 from urllib.parse import urlencode
+from xml.etree import ElementTree
 
 import duckdb
 import pytest
@@ -12,7 +17,30 @@ from harness import Build
 from riskburden.commands.report.page import write_report
 
 needs_chromium = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on PATH")
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="pdftotext is not on PATH")
 NUMBER = re.compile("\N{MINUS SIGN}?[0-9][0-9,]*(?:\\.([0-9]+))?(%?)")
+# Each of these scripts lists what is wrong with the page.
+CROWDED_TICKS = """() => [...document.querySelectorAll(".plot")].flatMap((plot) => {
+    const boxes = [...plot.querySelectorAll(".xtick text")]
+        .map((tick) => tick.getBoundingClientRect())
+        .sort((one, other) => one.left - other.left);
+    const isCrowded = boxes.slice(1).some((box, index) => box.left < boxes[index].right + 2);
+    return isCrowded || boxes.length < 2 ? [plot.closest("figure").id] : [];
+})"""
+BROKEN_WORDS = """() => {
+    const walker = document.createTreeWalker(document.querySelector("main"), NodeFilter.SHOW_TEXT);
+    const [broken, range] = [[], document.createRange()];
+    while (walker.nextNode()) {
+        if (walker.currentNode.parentElement.closest("svg, code, .preview")) continue;
+        for (const word of walker.currentNode.data.matchAll(/[A-Za-z]{2,}/g)) {
+            range.setStart(walker.currentNode, word.index);
+            range.setEnd(walker.currentNode, word.index + word[0].length);
+            const tops = [...range.getClientRects()].map((box) => Math.round(box.top));
+            if (new Set(tops).size > 1) broken.push(word[0]);
+        }
+    }
+    return broken;
+}"""
 
 
 def altered(build, folder, *statements):
@@ -43,6 +71,50 @@ def assert_shows(text, *values):
 def with_interval(row, column):
     lower, upper = row[f"{column}_lower"], row[f"{column}_upper"]
     return [row[column]] if lower == upper else [row[column], lower, upper]
+
+
+def near(values):
+    return pytest.approx(values, rel=2e-5)
+
+
+def ends(rows, column):
+    return [end for row in rows for end in (row[f"{column}_lower"], row[f"{column}_upper"])]
+
+
+def drawn_ends(trace):
+    return [end for end in trace["x"] if end is not None]
+
+
+def svg_text(content):
+    texts = ElementTree.fromstring(content).iter("{http://www.w3.org/2000/svg}text")
+    return " ".join("".join(text.itertext()) for text in texts)
+
+
+def csv_rows(content):
+    return list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline="")))
+
+
+def printed_pages(pdf):
+    """Return each page's words, as (text, left, top, right, bottom) in points."""
+    output = subprocess.run(["pdftotext", "-bbox", pdf, "-"], check=True, capture_output=True)
+    edges = ("xMin", "yMin", "xMax", "yMax")
+    return [
+        [(word.text, *(float(word.get(edge)) for edge in edges)) for word in page]
+        for page in ElementTree.fromstring(output.stdout).iterfind(".//{*}page")
+    ]
+
+
+def assert_legible(pages):
+    """No word is under 7 points high, runs off an A4 page's right margin, or lies on another."""
+    for words in pages:
+        for index, (text, left, top, right, bottom) in enumerate(words):
+            assert max(bottom - top, 0 if len(text) < 3 else right - left) >= 7, text
+            assert bottom - top >= 7 or not text.isdigit(), text
+            assert right < 595 - 35, text
+            for other, *box in words[:index]:
+                across = min(right, box[2]) - max(left, box[0])
+                down = min(bottom, box[3]) - max(top, box[1])
+                assert across < 1 or down < 4, (text, other)
 
 
 class Reader:
@@ -88,9 +160,42 @@ class Reader:
 
     def numbers(self, figure, index=0):
         """Open a figure's tables of numbers, and return the rows of one."""
-        if not self.page.locator(f"#{figure} details[open]").count():
-            self.page.locator(f"#{figure} summary").dispatch_event("click")
-        return self.cells(f"#{figure} details .scrolling:nth-of-type({index + 1})")
+        if not self.page.locator(f"#{figure} .numbers[open]").count():
+            self.page.locator(f"#{figure} .numbers summary").dispatch_event("click")
+        return self.cells(f"#{figure} .numbers .scrolling:nth-of-type({index + 1})")
+
+    def download(self, figure, kind):
+        # Chromium drops any download beyond ten a second.
+        self.page.wait_for_timeout(110)
+        with self.page.expect_download() as started:
+            self.page.locator(f"#{figure} .downloads button", has_text=kind).dispatch_event("click")
+        assert started.value.suggested_filename.endswith(f".{kind.lower()}")
+        return started.value.path().read_bytes()
+
+    def warnings(self, holder):
+        """Return the messages of the warnings that stand in a figure, or at the top of the page."""
+        summary = self.page.locator(f"#{holder} .warnings:not([open]) summary")
+        if summary.count():
+            summary.dispatch_event("click")
+        return self.texts(f"#{holder} .warnings li span")
+
+    def resize(self, width):
+        self.page.set_viewport_size({"width": width, "height": 900})
+        # The page hears of a new size before its next frame.
+        self.page.evaluate("() => new Promise((resolve) => requestAnimationFrame(resolve))")
+        wait_until_drawn(self.page)
+
+    def top(self, selector):
+        return self.page.locator(selector).bounding_box()["y"]
+
+    def assert_bars(self, figure, rows, column):
+        """The chart draws these rows in this order, and prints each with its interval."""
+        traces = self.traces(figure)
+        assert traces["estimate"]["x"] == near([row[column] for row in rows])
+        uncertain = [row for row in rows if len(with_interval(row, column)) > 1]
+        assert drawn_ends(traces["interval"]) == near(ends(uncertain, column))
+        for text, row in zip(self.texts(f"#{figure} .annotation-text"), rows, strict=True):
+            assert_shows(text, *with_interval(row, column))
 
     def traces(self, figure):
         data = self.page.locator(f"#{figure} .plot").evaluate("(plot) => plot.data")
@@ -126,7 +231,8 @@ def reading(browser, build, folder, width=1280, **choices):
         page.on("request", lambda request: requests.append(request.url))
         yield Reader(page, output.as_uri()).open(**choices)
     assert problems == []
-    assert {url.partition("#")[0] for url in requests} == {output.as_uri()}
+    fetched = {url.partition("#")[0] for url in requests if not url.startswith(("data:", "blob:"))}
+    assert fetched == {output.as_uri()}
 
 
 @pytest.fixture(scope="module", name="browser")

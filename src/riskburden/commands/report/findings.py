@@ -17,14 +17,16 @@ _FINDINGS = """
     order by severity != 'warning', code != 'example_inputs', {order}
 """
 
-# Sections, by their ids in main.js.
+# Sections, by their ids in main.js. Life expectancy itself rests on no risk, and so stands apart.
 _POLICY = ["scenarios", "projection", "life"]
-_ATTRIBUTION = ["ranking", "places", "age-sex", "causes", "years", "change", "inequality", *_POLICY]
+_COMPARISONS = ["places", "years", "change", "inequality"]
+_ATTRIBUTION = ["ranking", "age-sex", "causes", "coverage", *_COMPARISONS, *_POLICY]
+_COUNTS = [*_ATTRIBUTION, "burden", "expectancy"]
 # No other subject reads these subjects' results.
 _OWN_SECTIONS = {
     "forecasts": ["trends"],
     "exposure_values": [],
-    "life_tables": ["life"],
+    "life_tables": ["life", "expectancy"],
     "inequality": ["inequality", "places"],
     "projection": ["projection"],
     "change": ["change", "years"],
@@ -33,10 +35,10 @@ _OWN_SECTIONS = {
 _FURTHER_SECTIONS = {"evidence": ["evidence"], "surveys": ["trends"], "microdata": ["trends"]}
 _SECTIONS_OF_INPUT = {
     **dict.fromkeys(("exposure", "tmrel", "direct_paf", "mediation"), _ATTRIBUTION),
-    **dict.fromkeys(("burden", "cause_deaths", "cause_groups"), (*_ATTRIBUTION, "burden")),
+    **dict.fromkeys(("burden", "cause_deaths", "cause_groups"), _COUNTS),
     **dict.fromkeys(("surveys", "covariates", "measurements"), (*_ATTRIBUTION, "trends")),
     **dict.fromkeys(("scenario_timing", "lags", "costs", "unit_values"), ("projection",)),
-    "population": [*_ATTRIBUTION, "burden", "trends"],
+    "population": [*_COUNTS, "trends"],
     "relative_risk": [*_ATTRIBUTION, "sources"],
     "studies": [*_ATTRIBUTION, "sources", "evidence"],
     "scenarios": _POLICY,

@@ -41,6 +41,11 @@ _PLACES = """
     from (select distinct unnest(?::bigint[]) as id) left join ({keys}) using (id)
     left join main_staging.stg_names on dimension = 'location' and location_key = name_key
 """
+# The warning no_rate also speaks of totals, which have no cells, and so has nulls among its ids.
+_WITHOUT_RATES = """
+    select distinct location from main.aggregated_paf
+    where coalesce(population, 0) = 0 and age != 'Age-standardized'
+"""
 
 
 class Reach:
@@ -70,19 +75,23 @@ class Reach:
         return sorted(_closure(totals, self._groups))
 
     def _concerned(self, origin: dict[str, Any]) -> set[str]:
-        message = origin["message"]
+        message, ids = origin["message"], {kind: origin.get(kind) or [] for kind in _KEYS}
+        listed = {place for place in self._known if place in message}
+        if origin["code"] == "no_rate":
+            ids["cell_ids"] = [cell for cell in ids["cell_ids"] if cell is not None]
+            listed |= self._names(_WITHOUT_RATES) & self._known
         by_id = {
             name
-            for column, keys in _KEYS.items()
-            if origin.get(column)
-            for (name,) in self._results.execute(
-                _PLACES.format(keys=keys), [origin[column]]
-            ).fetchall()
+            for kind, keys in _KEYS.items()
+            if ids[kind]
+            for name in self._names(_PLACES.format(keys=keys), ids[kind])
         }
-        is_listed = origin["code"] in _LISTING_CODES and not _CUT_SHORT.search(message)
-        if not by_id and not is_listed:
-            return set()
-        return _closure(by_id, self._parts) | {place for place in self._known if place in message}
+        if by_id or (origin["code"] in _LISTING_CODES and not _CUT_SHORT.search(message)):
+            return _closure(by_id, self._parts) | listed
+        return set()
+
+    def _names(self, query: str, *parameters: object) -> set[str]:
+        return {name for (name,) in self._results.execute(query, parameters).fetchall()}
 
 
 def _closure(names: Iterable[str], links: dict[str, set[str]]) -> set[str]:

@@ -11,6 +11,7 @@ async function lifeSection(view, controls) {
   const [lives, gains, premature] = await Promise.all([
     rowsOf("life", location, year, "deaths"), rowsOf("gains", location, year), rowsOf("premature", location, year),
   ]);
+  if (!lives.length && !gains.length && !premature.length) return null;
   const sexes = sexesIn([...gains, ...premature]);
   const sex = controls.pick("life-sex", "Sex", namedOptions(sexes, (name) => capitalised(sexName(name))))?.value;
   const ofSex = (rows) => rows.filter((row) => row.sex === sex);
@@ -31,6 +32,7 @@ function expectancyFigure(view, rows, common) {
   const bars = sexesIn(rows).map((sex) => ({ name: capitalised(sexName(sex)), sex, row: find(sex, ages[0]) }));
   return figure({
     ...common,
+    warnings: warningsOn("expectancy", [view.location]),
     id: "life-chart",
     title: `Life expectancy ${atAge(ages[0])}`,
     subtitle: view.title,

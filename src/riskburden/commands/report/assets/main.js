@@ -82,10 +82,11 @@ function redraw(sections) {
   }));
 }
 
-function followAddress() {
+// On opening there is no event, and a reader who has begun to scroll is left alone.
+function followAddress(event) {
   const section = choices().get("section");
   redraw(SECTIONS);
-  inTurn(() => goTo(section));
+  inTurn(() => (section ? goTo(section) : event && window.scrollTo(0, 0)));
 }
 
 for (const section of SECTIONS) {

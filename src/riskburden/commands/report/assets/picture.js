@@ -2,6 +2,7 @@
 
 const PICTURE_WIDTH = 900;
 const PICTURE_MARGIN = 20;
+const KEY_INDENT = 18;
 const KEY_SIGNS = new Map([
   ["block", "■"], ["dot", "●"], ["diamond", "◆"], ["triangle", "▲"], ["line", "—"], ["dashes", "- -"], ["cross", "✕"],
 ]);
@@ -30,19 +31,26 @@ async function plotDrawing(holder) {
 function picture(drawing, { title, subtitle, isSimulated, key, footnotes }) {
   const parts = [];
   let top = 0;
-  const write = (text, size, settings = {}, sign = null) => {
+  const write = (text, size, settings = {}) => {
     // Bold type is wider than the ruler's.
     for (const words of wrapped(text, (0.92 * drawing.width * FONT_SIZE) / size)) {
       top += 1.35 * size;
-      parts.push(shape("text", { y: top, "font-size": size, fill: INK, ...settings }, sign, words));
-      sign = null;
+      parts.push(shape("text", { y: top, "font-size": size, fill: INK, ...settings }, words));
     }
   };
   if (isSimulated) write("SIMULATED DATA", 14, { fill: SIMULATED_COLOUR, "font-weight": "bold" });
   write(title, 18, { "font-weight": "bold" });
   write(subtitle, 14, { fill: SOFT_INK });
   top += 6;
-  for (const { label, colour, shape: kind = "block" } of key) write(label, FONT_SIZE, {}, shape("tspan", { fill: colour }, `${KEY_SIGNS.get(kind)} `));
+  let left = Infinity;
+  for (const { label, colour, shape: kind = "block" } of key) {
+    wrapped(label, drawing.width - KEY_INDENT).forEach((words, index) => {
+      if (index || left + KEY_INDENT + textWidth(words) > drawing.width) [left, top] = [0, top + 1.4 * FONT_SIZE];
+      if (!index) parts.push(shape("text", { x: left, y: top, fill: colour }, KEY_SIGNS.get(kind)));
+      parts.push(shape("text", { x: left + KEY_INDENT, y: top, fill: INK }, words));
+      left += 2 * KEY_INDENT + textWidth(words);
+    });
+  }
   parts.push(shape("g", { transform: `translate(0 ${top + 12})` }, drawing.nodes));
   top += drawing.height + 12;
   for (const text of footnotes) write(text, 12, { fill: SOFT_INK });

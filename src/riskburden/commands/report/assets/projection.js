@@ -17,6 +17,7 @@ const FOLLOWED_NOTES = new Map([
 
 async function projectionSection(view, controls) {
   const [rows, values] = await Promise.all(["projection", "value"].map((dataset) => rowsOf(dataset, view.location)));
+  if (!rows.length && !values.length) return null;
   const common = {
     isSimulated: await isSimulatedView(view, [...rows, ...values]),
     warnings: warningsOn("projection", [view.location]),
@@ -74,7 +75,11 @@ function projectionChart(series, years, { column, axis: title }) {
           ...hovering(rows, describe),
         })),
     ],
-    layout: { height: PROJECTION_HEIGHT, xaxis: yearAxis(years, width), yaxis: axis(title, PROJECTION_HEIGHT - 70, { rangemode: "tozero" }) },
+    layout: {
+      height: PROJECTION_HEIGHT,
+      xaxis: { ...yearAxis(years, width), range: [years[0] - 0.2, years.at(-1) + 0.2] },
+      yaxis: axis(title, PROJECTION_HEIGHT - 70, { rangemode: "tozero" }),
+    },
   }));
 }
 

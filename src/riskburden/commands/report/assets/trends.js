@@ -165,7 +165,7 @@ function targetsFigure(view, targets) {
     body: cardTable(present([
       { title: "Indicator", text: (target) => [indicatorName(target.indicator), element("small", {}, peopleName(target))] },
       { title: "Outlook", text: (target) => present([outlook(target), surveyGap(target) && element("small", {}, surveyGap(target))]) },
-      results.build.draws > 0 && { title: "Probability of meeting it", text: (target) => orMissing(target.probability, percent) },
+      results.build.draws > 0 && { title: "Probability that it is met", text: (target) => orMissing(target.probability, percent) },
       { title: "Baseline", text: inYear("baseline") },
       { title: "Latest", text: inYear("latest") },
       { title: "Goal", text: goalText },

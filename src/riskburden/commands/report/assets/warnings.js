@@ -1,5 +1,7 @@
 // The build's warnings, and which of them bear on a place or a chart.
 
+const FEW_SECTIONS = 3;
+
 const warnings = results.findings
   .filter((finding) => finding.severity === "warning")
   .map((warning, index) => ({ ...warning, number: index + 1, places: warning.places && new Set(warning.places) }));
@@ -11,7 +13,7 @@ function warningsAt(places) {
 
 // Those that are about this section in particular come first. With no places, it means any place.
 function warningsOn(section, places = []) {
-  const turn = ({ sections, code }) => (sections?.length <= 3 ? 0 : code === "example_inputs" ? 2 : 1);
+  const turn = ({ sections, code }) => (code === "example_inputs" ? FEW_SECTIONS + 2 : Math.min(sections?.length ?? Infinity, FEW_SECTIONS + 1));
   return warningsAt(places)
     .filter(({ sections }) => !sections || sections.includes(section))
     .sort((one, other) => turn(one) - turn(other));
