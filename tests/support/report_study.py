@@ -4,7 +4,7 @@ import math
 
 from harness import Inputs
 
-PLACES = {"Canada": 1, "Chile": 2, "Colombia": 3}
+PLACES = {"Canada": 1, "Chile": 2, "Colombia": 4}
 REGION, GROUP = "Three countries", "Southern"
 AGES = [*(f"{start}-{start + 4}" for start in range(0, 95, 5)), "95+"]
 HEART = "Ischaemic heart disease"

@@ -29,7 +29,7 @@ function rowLayout(names, values, width, title) {
 
 function namesBeside(names, values, width) {
   const longestWord = Math.max(...names.flatMap((name) => name.split(/\s/)).map(textWidth));
-  const room = Math.min(0.5 * width, Math.max(longestWord, (width < NARROW ? 0.4 : 0.27) * width));
+  const room = Math.min(0.5 * width, Math.max(longestWord, (width < NARROW ? 0.4 : 0.34) * width));
   const labels = names.map((name) => wrapped(name, room));
   return {
     rowHeight: 13 + LINE_HEIGHT * Math.max(...labels.map((lines) => lines.length)),

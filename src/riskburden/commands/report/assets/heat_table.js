@@ -1,7 +1,7 @@
 // The shaded table of fractions, for the screen, for paper and as a picture.
 
 const SEXES = new Map([["male", "M"], ["female", "F"], ["both", "Both"], ["both (remainder)", "Rest"], ["unknown (remainder)", "Unknown"]]);
-const MOST_PRINTED_COLUMNS = 16;
+const MOST_PRINTED_COLUMNS = 20;
 const HEAT_CELL = 36;
 
 function heatAge(row) {
@@ -46,7 +46,7 @@ function heatTable(lines, ages, heading, chosenName) {
   const body = lines.map((entry) => {
     const find = heatFinder(entry.rows);
     const marks = [entry.isGroup && "group", entry.isTotal && "total", entry.name === chosenName && "chosen"];
-    return element("tr", { class: present(marks).join(" "), style: `--depth: ${entry.depth}` },
+    return element("tr", { class: present(marks).join(" "), style: entry.depth > 0 && `--depth: ${entry.depth}` },
       element("th", { scope: "row", class: "text" }, entry.name),
       ages.map((age) => age.sexes.map((sex, index) => heatCell(find(age.age, sex), classes(age, index)))),
     );

@@ -19,8 +19,9 @@ function isAbout(grouping, place) {
 }
 
 async function inequalitySection(view, controls) {
-  const groupings = rankedGroupings.filter((name) => hasRows("inequality", name, view.year, view.measure) && isAbout(name, view.location));
-  if (!groupings.length) return null;
+  const own = rankedGroupings.filter((name) => isAbout(name, view.location));
+  const groupings = own.filter((name) => hasRows("inequality", name, view.year, view.measure));
+  if (!groupings.length) return own.length > 0 && note(results.omissions.inequality);
   const grouping = controls.pick("grouping", "Groups", namedOptions(groupings)).value;
   const all = await rowsOf("inequality", grouping, view.year, view.measure);
   const risk = controls.pick("inequality-risk", "Risk", ...riskChoice(all)).value;

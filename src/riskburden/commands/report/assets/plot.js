@@ -92,22 +92,24 @@ function plot(description, make) {
   return holder;
 }
 
-async function drawPlots(container, fixedWidth) {
-  for (const holder of container.querySelectorAll(".plot")) {
-    const width = fixedWidth ?? holder.clientWidth;
-    if (!width || holder.layout?.width === width) continue;
-    const { data, layout } = plotMakers.get(holder)(width);
-    const common = {
-      width,
-      font: { family: FONT, size: FONT_SIZE, color: INK },
-      margin: { l: 10, r: 16, t: 8, b: 10 },
-      showlegend: false,
-      dragmode: false,
-      hovermode: "closest",
-      hoverlabel: { bgcolor: "white", bordercolor: GREY, align: "left", font: { family: FONT, color: INK } },
-    };
-    await Plotly.react(holder, data, { ...common, ...layout }, { displayModeBar: false });
-  }
+function drawPlot(holder, width) {
+  if (!width || holder.layout?.width === width) return null;
+  const { data, layout } = plotMakers.get(holder)(width);
+  const common = {
+    width,
+    font: { family: FONT, size: FONT_SIZE, color: INK },
+    margin: { l: 10, r: 16, t: 8, b: 10 },
+    showlegend: false,
+    dragmode: false,
+    hovermode: "closest",
+    hoverlabel: { bgcolor: "white", bordercolor: GREY, align: "left", font: { family: FONT, color: INK } },
+  };
+  return Plotly.react(holder, data, { ...common, ...layout }, { displayModeBar: false });
+}
+
+// All are begun at once, because Firefox prints without waiting for any that come later.
+function drawPlots(container, fixedWidth) {
+  return Promise.all([...container.querySelectorAll(".plot")].map((holder) => drawPlot(holder, fixedWidth ?? holder.clientWidth)));
 }
 
 function discardPlots(container) {

@@ -1,7 +1,7 @@
 // Fitting charts and wide tables to paper, which cannot scroll.
 
-// A4 within the margins that the style sheet sets. US Letter is a little wider.
-const PRINTED_WIDTH = 680;
+// A4 within the margins and at the zoom that the style sheet sets. US Letter is a little wider.
+const PRINTED_WIDTH = 850;
 
 const paperMakers = new WeakMap();
 let isPrinting = false;

@@ -53,7 +53,7 @@ function jointFigures(row, view) {
   if (!row) return null;
   const entry = (column, format, label) => {
     const [central, lower, upper] = hasInterval(row, column) ? boundTexts(row, column, format) : [orMissing(row[column], format)];
-    return element("p", { "data-column": column }, element("strong", {}, central), lower && ` (${lower} to ${upper})`, element("span", {}, label));
+    return element("p", { "data-column": column }, element("strong", {}, central), lower && element("small", {}, ` (${lower} to ${upper})`), element("span", {}, label));
   };
   return element("aside", { id: "joint" },
     element("h4", {}, "All assessed risks together"),

@@ -33,6 +33,7 @@ async function sourcesSection(view) {
       { title: "Causes", text: (own) => distinct(own, "cause").join("; "), isText: true },
     ], sets),
     notes: [
+      placeOutline.length > 1 && "A source that is given for several places is listed if it served any of them. A fraction that the inputs state directly uses none.",
       rows.some((row) => row.location !== ALL_LOCATIONS) && "Where two sources cover the same people, the more specific one is used.",
       "The result table relative_risk_used has every value, with its row.",
     ],
