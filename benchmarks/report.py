@@ -120,7 +120,7 @@ def measure(browser: Browser, database: Path) -> dict[str, float]:
 def take_picture(browser: Browser, database: Path, picture: Path) -> None:
     output = database.with_name("report.html")
     write_report(database, output)
-    page = browser.new_page(viewport={"width": 1320, "height": 790}, device_scale_factor=1 / 1.1)
+    page = browser.new_page(viewport={"width": 1320, "height": 900}, device_scale_factor=1 / 1.1)
     page.goto(output.as_uri())
     wait_until_drawn(page)
     page.screenshot(path=picture)

@@ -1,11 +1,13 @@
 """The report of a study like a user's: its change, its warnings, its controls and its print."""
 
+import duckdb
 import pytest
 
 from browser import wait_until_drawn
 from harness import build
 from report_pages import (
     CROWDED_TICKS,
+    altered,
     assert_legible,
     assert_shows,
     browser_fixture,  # noqa: F401
@@ -17,6 +19,7 @@ from report_pages import (
     svg_text,
 )
 from report_study import AGES, GROUP, REGION, five_year_study
+from riskburden.commands.report.findings import findings_of
 
 pytestmark = [needs_chromium, pytest.mark.slow]
 EFFECTS = ["due_to_population", "due_to_ageing", "due_to_exposure", "due_to_other", "change"]
@@ -68,6 +71,45 @@ def test_a_warning_shows_for_its_place_and_each_total_over_it(reader, study):
         assert message in reader.texts("#inputs li span")
 
 
+def test_a_warning_is_kept_from_a_place_only_when_it_is_plainly_elsewhere(study, tmp_path):
+    def row_of(table, place):
+        where = f"input = '{table}' and location is not distinct from {place}"
+        return f"(select [min(row_id)] from main_staging.stg_input_rows where {where})"
+
+    north = {"All locations", "Canada", "Northern", REGION}
+    everywhere = north | {"Chile", "Colombia", GROUP}
+    canada = row_of("exposure", "'Canada'")
+    cases = {
+        "A row of one place.": ("x", canada, north),
+        "It also names Chile.": ("x", canada, north | {"Chile", GROUP}),
+        "A row for all places.": ("x", row_of("relative_risk", "null"), None),
+        "A row that may inform others.": ("x", row_of("location_groups", "'Canada'"), None),
+        "One row is not found.": ("x", f"{canada} || [-1]", None),
+        "A row of a parent.": ("x", "[-2]", everywhere),
+        "A row of an unknown place.": ("x", "[-3]", None),
+        "No rows, as in Canada.": ("x", "null", None),
+        "In Canada, few people.": ("life_table_small", "null", north),
+        "In Canada and 2 more, few people.": ("life_table_small", "null", None),
+    }
+    statements = [
+        """insert into main_staging.stg_input_rows (row_id, input, location_key)
+            select -2, 'exposure', name_key from main_staging.stg_names
+            where name = 'Three countries' union all select -3, 'exposure', 'chlie'"""
+    ]
+    for message, (code, rows, _) in cases.items():
+        finding = f"'warning' as severity, 'burden' as input, '{code}' as code"
+        finding += f", '{message}' as message"
+        statements += [
+            f"insert into input_findings by name select {finding}, 0 as rank",
+            f"insert into main_intermediate.int_findings_cells by name select {finding}, "
+            f"{rows} as row_ids",
+        ]
+    with duckdb.connect(altered(study, tmp_path, *statements).database) as results:
+        places = {each["message"]: each.get("places") for each in findings_of(results)}
+    for message, (_, _, expected) in cases.items():
+        assert places[message] == (expected and sorted(expected)), message
+
+
 @pytest.mark.parametrize("width", [390, 1024, 1920])
 def test_all_ages_and_the_axes_can_be_read_at_any_width(reader, study, width):
     reader.open().resize(width)
@@ -77,6 +119,7 @@ def test_all_ages_and_the_axes_can_be_read_at_any_width(reader, study, width):
     assert heads.all_text_contents() == ["All ages", "Standardised PAF", *AGES[5:]]
     box = heads.first.bounding_box()
     assert box["x"] + box["width"] < width
+    assert reader.page.locator(".has-more .heat").count() == (width < 1920)
     assert "—" not in [text for (_, age, _), text in reader.heat().items() if age != "95+"]
 
 

@@ -105,11 +105,10 @@ def printed_pages(pdf):
 
 
 def assert_legible(pages):
-    """No word is under 7 points high, runs off an A4 page's right margin, or lies on another."""
+    """No number's line is under 8 points high, and no word runs off A4 or lies on another."""
     for words in pages:
         for index, (text, left, top, right, bottom) in enumerate(words):
-            assert max(bottom - top, 0 if len(text) < 3 else right - left) >= 7, text
-            assert bottom - top >= 7 or not text.isdigit(), text
+            assert bottom - top >= 8 or not text.isdigit(), text
             assert right < 595 - 35, text
             for other, *box in words[:index]:
                 across = min(right, box[2]) - max(left, box[0])

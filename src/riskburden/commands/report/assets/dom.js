@@ -41,8 +41,12 @@ function cardTable(columns, rows) {
   return holder;
 }
 
+// Many browsers hide the scroll bar, so the edge fades while there is more to the right.
 function scrolling(wide) {
-  return element("div", { class: "scrolling", tabindex: 0 }, wide);
+  const mark = () => holder.classList.toggle("has-more", holder.scrollLeft + holder.clientWidth < holder.scrollWidth - 2);
+  const holder = element("div", { class: "scrolling", tabindex: 0, scroll: mark }, wide);
+  new ResizeObserver(mark).observe(holder);
+  return holder;
 }
 
 // What is inside is made when it is first opened, as it can have thousands of rows.

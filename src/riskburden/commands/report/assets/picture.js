@@ -21,7 +21,11 @@ async function plotDrawing(holder) {
   document.body.append(stage);
   await drawPlots(stage, PICTURE_WIDTH);
   const drawing = { width: PICTURE_WIDTH, height: copy.layout.height, nodes: [...copy.querySelectorAll(".main-svg")].map((layer) => layer.cloneNode(true)) };
-  for (const layer of drawing.nodes) layer.querySelector(".draglayer")?.remove();
+  for (const layer of drawing.nodes) {
+    layer.querySelector(".draglayer")?.remove();
+    // Or the lines would stay thin when the picture is enlarged.
+    for (const path of layer.querySelectorAll("path")) path.style.removeProperty("vector-effect");
+  }
   discardPlots(stage);
   stage.remove();
   return drawing;
