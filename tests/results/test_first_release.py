@@ -105,7 +105,7 @@ def test_what_is_fitted_keeps_its_rows_and_stays_within_its_old_interval(built_b
 
 
 def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
-    built_by_first, example, tmp_path, monkeypatch
+    built_by_first, tmp_path, monkeypatch
 ):
     inputs, stored = built_by_first("example")
     database, copy = stored.copy_to(tmp_path), tmp_path / "copy.duckdb"
@@ -119,7 +119,7 @@ def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
     assert marts(copy)["aggregated_paf"] == marts(stored.database)["aggregated_paf"]
 
     rebuilt = build(tmp_path, inputs, "--quiet")
-    assert_same_marts(example.database, database, OF_THE_FOLDER)
+    assert_same_marts(build(tmp_path / "afresh", inputs).database, database)
     tables = {row["table_name"] for row in rebuilt.sql("from duckdb_tables()")}
     assert tables <= {
         *rebuilt.statuses,
