@@ -102,7 +102,7 @@ def test_any_series_of_changes_ends_as_a_build_from_the_start(first, tmp_path, w
     assert "int_matches" not in work_done
     write_tables(last, tmp_path / "inputs")
     afresh = build(tmp_path, tmp_path / "inputs", draws=60)
-    assert assert_same_marts(afresh.database, reused.path) > 50
+    assert assert_same_marts(afresh.database, reused.path, ["build_info.inputs"]) > 50
 
 
 def test_bad_input_raises_with_its_findings_and_spoils_nothing(first):

@@ -27,8 +27,8 @@ MARTS = [path.stem for path in (ROOT / "models").glob("*/marts/*.sql")]
 OF_RAW_FILES = {"death_coding", "adult_estimate"}
 # The example has no burden of the first 28 days.
 UNCOMPARED = {"build_info", "birth_attributable_burden"}
-# No place in it has two years.
-UNCOMPARED |= {"burden_change"}
+# No place in it has two years, and its draws are many. A smaller study has these.
+UNCOMPARED |= {"burden_change", "total_draw"}
 
 
 def start(folder, inputs, *arguments, project=ROOT, more=""):
@@ -127,12 +127,14 @@ def test_so_do_deaths_by_code_a_survey_and_the_library(tmp_path):
     inputs.add("exposure", "year,mean\n2019,60\n2020,58", risk="Din", age="25+", sd=5, se=1)
     curve = "level,share,se\n30,0,0\n90,0.5,0.05"
     inputs.add("absolute_risk", curve, risk="Din", cause="Annoyance")
-    single = build(tmp_path / "single", inputs, draws=60, seed=3, library=True)
+    single = build(tmp_path / "single", inputs, draws=60, seed=3, library=True, keep_draws=True)
     folder, files = tmp_path / "sharded", tmp_path / "single" / "inputs"
-    sharded = finish(folder, start(folder, files, "--workers", "1", more=", library: true"))
+    more = ", library: true, keep_draws: true"
+    sharded = finish(folder, start(folder, files, "--workers", "1", more=more))
     assert sharded.succeeded, sharded.output
     for mart in (*OF_RAW_FILES, "aggregated_paf", "relative_risk_used", "input_findings"):
         assert_same_rows(single, sharded, mart)
+    assert_same_rows(single, sharded, "total_draw", cause="All causes", sex="both")
     for measure in ("deaths", "cases"):
         # An effect of 0 is a difference, which keeps the rounding of its terms.
         assert_same_rows(single, sharded, "burden_change", atol=1e-9, measure=measure)

@@ -279,6 +279,7 @@ def test_deaths_and_people_alone_give_a_life_table(tmp_path):
 def test_its_warnings_stop_a_strict_build_only_if_it_was_asked_for(tmp_path, asked, passes):
     inputs = Inputs()
     add_place(inputs, "Coarse", starts=[0, 15, 50, 70])
+    inputs.add("direct_paf", **HEART, paf=0.2)
     strict = try_build(tmp_path, inputs, fail_on_warnings=True, life_tables=asked)
     assert strict.succeeded == passes, strict.output
     assert "may be off by years" in strict.output

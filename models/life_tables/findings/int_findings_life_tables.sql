@@ -24,7 +24,9 @@ not_built as (
             'There are no life tables, which need deaths and a population by age. Add them.'
         ) as message
     from settings
-    where not asks_life_tables and life_tables != 'false'
+    where
+        not asks_life_tables
+        and (life_tables = 'true' or (life_tables = 'auto' and allows_life_tables))
 ),
 
 not_all_deaths as (
