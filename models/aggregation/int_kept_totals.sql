@@ -61,13 +61,13 @@ offered as (
     where quantities.kind in ('burden', 'mean', 'scenario')
 )
 
-select  -- noqa: AM04
+select
     -- Made from the keys, so that it is the same in a shard as in the whole study.
     (md5_number_lower(concat_ws(
         chr(31), offered.kind, offered.scenario_key, offered.risk_key, offered.location,
         offered.year, offered.sex, offered.age, offered.cause, offered.measure
     )) >> 2)::bigint as draws_id,
-    offered.*
+    offered.*  -- noqa: AM04
 from offered
 cross join {{ ref('stg_questions') }}
 cross join {{ ref('stg_settings') }}

@@ -205,6 +205,17 @@ def main_study():
     study.burden("Gap", "age\n40-59\n60+")
     study.risk("Gap", "age,category,prevalence\n40-59,yes,.3")
     study.burden("Bare")
+    for place, ages in {"Working": "0-29\n30-49\n50-69\n70+", "Workers": "30-49\n50-69"}.items():
+        study.burden(place, "age\n30-49\n50-69")
+        study.add("population", f"age\n{ages}", location=place, year=2020, value=100_000)
+        study.risk(place, effect="category,rr\nyes,11")
+    for subgroup in ("Q1", "Q2"):
+        study.aged("Unlike", subgroup=subgroup)
+    study.risk("Unlike", cause="All causes")
+    study.risk("Unlike", "subgroup,category,prevalence\nQ1,yes,.3", name="Salt", cause="All causes")
+    study.simple("Noisy")
+    study.risk("Noisy", "level,prevalence\n55,.2", None, name="Noise risk")
+    study.add("population", location="Noisy", year=2020, value=100_000)
     study.add("locations", "location\nGap\nPlain\nUncertain", parent="Region")
     study.add("location_groups", "location\nGap\nJoint", grouping="Pairs", group="Pair")
     study.simple(HOSTILE)
@@ -336,6 +347,35 @@ def test_the_people_are_those_that_the_burden_holds(of):
     assert "males, ages 30 to under 60." in of("Adults").first
     assert "both sexes, ages 40 and over." in of("Gap").first
     assert "both sexes, all ages." in of("Policy").first
+
+
+def test_a_rate_of_some_ages_says_whose_it_is(of):
+    # Three quarters of 2,000 deaths, among 400,000 and 200,000 people.
+    assert "375 (no interval) per 100,000 people of all ages." in of("Working").first
+    assert "750 (no interval) per 100,000 people of those ages." in of("Workers").first
+    assert "Standardised over ages 30 to under 70 alone, it is 750" in of("Working").first
+    assert "] over ages 30 to under 70." in of("Working").methods
+
+
+def test_a_gap_between_groups_with_other_risks_cites_a_warning(of):
+    [number] = re.findall(r"(\d+)\.\s*In Subgroups of Unlike, Salt has", of("Unlike").results)
+    [line] = [line for line in of("Unlike").first.splitlines() if "most deprived" in line]
+    assert number in re.findall(r"\d+", line.partition("See warning")[2])
+
+
+def test_an_absolute_risk_is_not_called_unestimated(of):
+    assert "Annoyance" in of("Noisy").first and "Noise risk" not in of("Noisy").second
+
+
+@pytest.mark.parametrize(("upper", "is_doubtful"), [(5, True), (-1, False)])
+def test_a_saving_is_hedged_if_it_may_be_a_cost(built, tmp_path, upper, is_doubtful):
+    saving = (
+        "update scenario_value set cost = 1, verdict = 'saves money, gains health', "
+        f"net_cost = -2, net_cost_lower = -9, net_cost_upper = {upper}"
+    )
+    text = Briefing(altered(built, tmp_path, saving), tmp_path, location="Policy").second
+    assert "saves money, gains health" in text
+    assert ("the effect on money may be the opposite" in text) == is_doubtful
 
 
 def test_the_change_is_the_marts_and_ends_in_the_chosen_year(built, folder, of):

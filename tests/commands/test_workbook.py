@@ -117,6 +117,12 @@ def test_it_opens_on_a_summary_that_equals_the_marts(example, published):
         ("update aggregated_paf set year = null", "Simulated Country: deaths"),
         ("update aggregated_paf set attributable = null where risk = 'Smoking'",
          "Not estimated here, which does not mean none: Smoking."),
+        ("update aggregated_paf set attributable = null "
+         "where risk = 'Smoking' and measure = 'deaths'",
+         "which are not counted here: Smoking."),
+        ("insert into input_findings (severity, input, code, message, rank) "
+         "values ('warning', 'burden', 'some_ages_only', 'Adults alone', 999)",
+         "Adults alone"),
         ("update aggregated_paf set attributable_lower = attributable_upper",
          "Where Lower equals Upper"),
         ("delete from aggregated_paf", "no attributable burden"),

@@ -85,8 +85,9 @@ some_ages_only as (
         {{ finding('warning', 'some_ages_only', "'burden'") }},
         format(
             'The burden covers only some ages for {}. All ages and other totals count nothing '
-            || 'outside them, and Age-standardized is for those ages alone. Add All causes rows, '
-            || 'or zeros, to cover more.',
+            || 'outside them, though their rates divide by the people of all ages if you give '
+            || 'them. Age-standardized is for those ages alone. Add All causes rows, or zeros, to '
+            || 'cover more.',
             {{ some_of("cause || ' (' || " ~ age_label() ~ " || ')'") }}
         ) as message
     from series
@@ -100,7 +101,7 @@ one_sex_only as (
         {{ finding('warning', 'one_sex_only', "'burden'") }},
         format(
             'The burden of {} is all {}, so the totals for both sexes hold that sex alone, and '
-            || 'their rates divide it by everyone. Add the other sex, or report only its rows.',
+            || 'any rate for both divides it by everyone. Add the other sex, or use its own rows.',
             {{ some_of("concat_ws(', ', location, year)") }}, only_sex
         ) as message
     from (

@@ -66,6 +66,30 @@ left_out as (
     group by problem
 ),
 
+-- The row of a group of risks stands even where a risk within it has none.
+unlike as (
+    select
+        {{ finding('warning', 'inequality_of_unlike_risks', "'exposure'") }},
+        format(
+            'In {}, {} has a result for some groups and not for others. So the inequality of All '
+            || 'risks compares unlike things, and may have the wrong sign. Give every group that '
+            || 'exposure, or report the other risks one by one.',
+            {{ some_of('lacking.grouping_name') }}, {{ some_of('lacking.risk') }}
+        ) as message
+    from terms as lacking
+    semi join terms as joint
+        on
+            lacking.grouping_name = joint.grouping_name
+            and {{ same_year('lacking', 'joint') }}
+            and lacking.measure = joint.measure
+            and joint.risk = 'All risks' and joint.cause = 'All causes' and joint.age = 'All ages'
+            and joint.problem is null
+    where
+        lacking.problem = 'group_missing' and lacking.cause = 'All causes'
+        and lacking.sex = 'both' and lacking.age = 'All ages'
+    having count(*) > 0
+),
+
 compared as (
     select
         grouping_name,
@@ -154,4 +178,4 @@ correlated as (
     group by settings.location_correlation
 )
 
-{{ findings_from(['left_out', 'only_crude', 'same_exposure', 'correlated']) }}
+{{ findings_from(['left_out', 'unlike', 'only_crude', 'same_exposure', 'correlated']) }}

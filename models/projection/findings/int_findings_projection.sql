@@ -89,8 +89,8 @@ years_followed as (
         'scenario_timing' as input,
         if(base_year > start_year, 'starts_before_burden', 'years_followed') as code,
         format(
-            '''{}'' is followed, and stays in force, from {} to {}. The people and the rates are '
-            || 'those of {}', scenario, start_year, end_year,
+            '''{}'' is followed, and stays in force, from {} to {}. In {}, the people and the '
+            || 'rates are those of {}', scenario, start_year, end_year, {{ some_of('location') }},
             coalesce(base_year::varchar, 'the burden')
         ) || case
             when base_year > start_year

@@ -45,11 +45,10 @@ class Case:
 
     @cached_property
     def unestimated(self) -> list[str]:
-        """The risks that the inputs name, and that have no result here for any cause."""
+        """The risks that the inputs name, and that have no result here for any cause or measure."""
         keys = {key: self.place.total[key] for key in ("location", "year", "sex", "age")}
         rows = self.place.rows("aggregated_paf", **keys)
-        beside = [row for row in rows if row["measure"] == self.place.measure]
-        estimated = {row["risk"] for row in beside if row["attributable"] is not None}
+        estimated = {row["risk"] for row in rows if row["attributable"] is not None}
         return sorted({row["risk"] for row in self.pairs} - estimated)
 
     @cached_property
@@ -89,8 +88,8 @@ class Case:
             return "These results are from riskburden's example, whose policies are made up."
         return ""
 
-    def warnings_of(self, subject: str) -> list[int]:
-        return [number for number, x in enumerate(self.warnings, 1) if x.subject == subject]
+    def warnings_of(self, subjects: tuple[str, ...]) -> list[int]:
+        return [number for number, x in enumerate(self.warnings, 1) if x.subject in subjects]
 
 
 def case_of(place: Place, caution: str | None) -> Case:

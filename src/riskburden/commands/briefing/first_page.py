@@ -23,12 +23,14 @@ from riskburden.commands.briefing.wording import (
     MEANINGS,
     capital,
     counted,
+    denominator,
     listed,
     measure_name,
     outcome,
     people,
     risk_name,
     see_warnings,
+    standardised_over,
     where_and_when,
 )
 
@@ -86,12 +88,14 @@ def _main_figures(case: Case) -> Iterator[str]:
             f"{figure(first, 'attributable')} {counts}."
         )
     if total["attributable_rate"] is not None:
-        rate = f"The attributable rate is {figure(total, 'attributable_rate')} per 100,000 people."
+        rate = (
+            f"The attributable rate is {figure(total, 'attributable_rate')} per 100,000 "
+            f"{denominator(place)}."
+        )
         if standardised := place.standardised.get(total["risk"]):
-            rate += (
-                " Standardised for age, so that places can be compared, it is "
-                f"{figure(standardised, 'attributable_rate')}."
-            )
+            over = standardised_over(standardised)
+            how = f"{over} alone" if over else " for age, so that places can be compared"
+            rate += f" Standardised{how}, it is {figure(standardised, 'attributable_rate')}."
         yield rate
     if (life := place.life_expectancy) and None in place.gains:
         age = f"age {life['age_start']:.3g}" if life["age_start"] else "birth"
@@ -103,7 +107,7 @@ def _main_figures(case: Case) -> Iterator[str]:
     if place.change:
         yield _change(place.change) + see_warnings(case, "change")
     if case.inequalities:
-        yield _inequality(case.inequalities) + see_warnings(case, "inequality")
+        yield _inequality(case.inequalities) + see_warnings(case, "inequality", "groups")
     if beside := [row for row in place.totals if row["cause"] != place.cause]:
         others = listed(dict.fromkeys(shortened(row["cause"], 18) for row in beside), 2)
         yield f"Not counted in these figures: {others}. See Table 2."

@@ -14,6 +14,7 @@ from riskburden.commands.briefing.wording import (
     listed,
     outcome,
     people,
+    standardised_over,
     where_and_when,
 )
 from riskburden.core.findings import readable
@@ -242,7 +243,7 @@ class Methods:
             if "own_standard" not in used:
                 standard = f"the WHO world standard population{self.cite(works.WHO_STANDARD)}"
             row = place.standardised.get(place.total["risk"])
-            over = f", over ages from {row['age_start']:.3g}" if row and row["age_start"] else ""
+            over = standardised_over(row) if row else ""
             yield f"Rates were directly standardised for age to {standard}{over}."
 
     def _further_measures(self) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The rows of the marts that one briefing shows."""
 
+import math
 from collections.abc import Collection, Mapping
 from functools import cached_property
 from typing import Any
@@ -148,12 +149,21 @@ class Place:
     @cached_property
     def ages(self) -> tuple[float, float | None]:
         """The first age and the end of what All ages holds, which may be only some ages."""
+        ends = [row["age_end"] for row in self._bands]
+        start = min(row["age_start"] or 0 for row in self._bands)
+        return start, None if None in ends else max(ends)
+
+    @cached_property
+    def is_rate_of_its_ages(self) -> bool:
+        people = sum(row["population"] or 0 for row in self._bands if row["sex"] == self.sex)
+        return math.isclose(people, self.total["population"] or 0, rel_tol=1e-6)
+
+    @cached_property
+    def _bands(self) -> list[Row]:
         keys = {key: self.total[key] for key in ("location", "year", "risk", "cause", "measure")}
         rows = self.rows("aggregated_paf", **keys)
         bands = [row for row in rows if row["age"] not in (ALL_AGES, STANDARDISED)]
-        bands = [row for row in bands if row.get("age_level", 1) is not None] or [self.total]
-        ends = [row["age_end"] for row in bands]
-        return min(row["age_start"] or 0 for row in bands), None if None in ends else max(ends)
+        return [row for row in bands if row.get("age_level", 1) is not None] or [self.total]
 
     def _results(self, mart: str, **keys: object) -> list[Row]:
         own = {key: self.total[key] for key in ("location", "year", "sex", "age", "measure")}

@@ -57,6 +57,8 @@ def projection_note(case: Case, projections: list[Row]) -> str:
             f"savings. Costs and DALYs are discounted at {discount_rate(projections)} a year, and "
             "years of life gained are not."
         )
+    if any((row["cost_per_daly_lower"] or 0) < 0 for row in projections):
+        note += " A cost below 0 is a saving."
     return note + see_warnings(case, "projection")
 
 
@@ -72,10 +74,21 @@ def _value(row: Row) -> str:
     """A ratio is null where a lower one would not be a better one."""
     if row["cost"] is None:
         return "no cost given"
-    value = figure(row, "cost_per_daly") if row["cost_per_daly"] is not None else row["verdict"]
+    value = figure(row, "cost_per_daly") if row["cost_per_daly"] is not None else _verdict(row)
     if (probability := row["probability_cost_effective"]) is None:
         return str(value)
     # Some draws on each side are no certainty, and nor are all on one.
     chance = "over 99%" if probability > 0.99 else "under 1%" if probability < 0.01 else ""
     threshold = f"{row['cost_per_daly_threshold']:,.10g}"
     return f"{value}; {chance or f'{probability:.0%}'} likely to be worth {threshold} a DALY"
+
+
+def _verdict(row: Row) -> str:
+    """The mart's verdict is on the central values, so say where an interval allows the opposite."""
+    doubts = [
+        words
+        for name, words in (("net_cost", "money"), ("dalys_averted", "health"))
+        if (row[f"{name}_lower"] or 0) < 0 < (row[f"{name}_upper"] or 0)
+    ]
+    doubt = f", but the effect on {listed(doubts)} may be the opposite" * bool(doubts)
+    return f"{row['verdict']}{doubt}"

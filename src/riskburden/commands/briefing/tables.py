@@ -28,6 +28,7 @@ from riskburden.commands.briefing.wording import (
     INCOMPLETE,
     SEXES,
     capital,
+    denominator,
     illustrations,
     listed,
     measure_name,
@@ -91,7 +92,7 @@ def _risks(case: Case) -> Table:
     if rates:
         columns.append(("Age-standardised rate per 100,000", 101))
     elif place.total["attributable_rate"] is not None:
-        columns.append(("Crude rate per 100,000", 101))
+        columns.append((f"Crude rate per 100,000 {denominator(place)}", 101))
         rates = {row["risk"]: row for row in place.risks}
     rows: list[list[Cell]] = []
     for row, depth in _in_hierarchy(place):

@@ -54,23 +54,36 @@ def where_and_when(place: Place) -> str:
     return shortened(place.name) + ("" if place.year is None else f", {place.year}")
 
 
-def people(place: Place) -> str:
-    start, end = place.ages
+def age_range(start: float | None, end: float | None) -> str:
     if end is None:
-        ages = f"ages {start:.3g} and over" if start else "all ages"
-    else:
-        ages = f"ages {start:.3g} to under {end:.3g}"
-    return f"{SEXES[place.sex]}, {ages}"
+        return f"ages {start:.3g} and over" if start else "all ages"
+    return f"ages {start or 0:.3g} to under {end:.3g}"
+
+
+def people(place: Place) -> str:
+    return f"{SEXES[place.sex]}, {age_range(*place.ages)}"
+
+
+def denominator(place: Place) -> str:
+    """Burden at some ages is divided by the people of all ages, where those are known."""
+    if place.ages == (0, None):
+        return "people"
+    return "people of those ages" if place.is_rate_of_its_ages else "people of all ages"
+
+
+def standardised_over(row: Row) -> str:
+    ages = age_range(row["age_start"], row["age_end"])
+    return "" if ages == "all ages" else f" over {ages}"
 
 
 def risk_name(case: Case, row: Row, name: str | None = None) -> str:
     return (name or str(row["risk"])) + f" {DAGGER}" * (row["risk"] in case.incomplete)
 
 
-def see_warnings(case: Case, subject: str) -> str:
-    if not (numbers := case.warnings_of(subject)):
+def see_warnings(case: Case, *subjects: str) -> str:
+    if not (numbers := case.warnings_of(subjects)):
         return ""
-    return f" See warning{'s' * (len(numbers) > 1)} {listed(numbers, 4)}."
+    return f" See warning{'s' * (len(numbers) > 1)} {listed(numbers, 6)}."
 
 
 def illustrations(rows: Iterable[Row]) -> str:

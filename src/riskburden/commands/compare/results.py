@@ -32,11 +32,13 @@ def headline_lines(both: DuckDBPyConnection, top: int) -> list[str]:
             _differs(f"a.ends[{place}]", f"b.ends[{place}]", is_bound=place > 1)
             for place in (1, 2, 3)
         )
-        # Deaths and years cannot be ranked together, so each measure has its own list.
+        # Deaths and years cannot be ranked together, so each measure has its own list. A total
+        # that only one side has comes last, or an added place would hide every change.
         rows = both.execute(f"""
             select measure, label, a.ends, b.ends, row_number() over (
                 partition by measure
-                order by abs(coalesce(b.ends[1], 0) - coalesce(a.ends[1], 0)) desc, label
+                order by a.ends[1] is null or b.ends[1] is null,
+                    abs(coalesce(b.ends[1], 0) - coalesce(a.ends[1], 0)) desc, label
             ) as place
             from {totals.format("a")} as a
             full join {totals.format("b")} as b using (label, measure)

@@ -67,7 +67,7 @@ def headlines(tables: Mapping[str, Table]) -> Iterator[Block | str]:
     if len(tops) > 1:
         yield from _by_place(joint)
     for _, rows in groupby(ranked, _view):
-        yield from _by_risk(list(rows), tables.get("scenario_impact"))
+        yield from _by_risk(list(rows), marts, tables.get("scenario_impact"))
     if len(tops) > _MOST_RANKINGS:
         yield f"Risks are ranked here for the first {_MOST_RANKINGS} of {len(tops):,} places."
     if len(places) > len(tops) == 1:
@@ -105,7 +105,7 @@ def _latest_totals(marts: Table) -> list[Row]:
     )
 
 
-def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
+def _by_risk(rows: list[Row], marts: Table, scenarios: Table | None) -> Iterator[Block | str]:
     first = rows[0]
     measure = _measure(first)
     where = _place_and_year(first)
@@ -120,10 +120,7 @@ def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
         ("Risk", "Attributable"),
         lines,
     )
-    if missing := [row["risk"] for row in rows if not _is_estimated(row)]:
-        more = len(missing) - _MOST_NAMES
-        names = "; ".join(missing[:_MOST_NAMES]) + f"; and {more:,} more" * (more > 0)
-        yield f"Not estimated here, which does not mean none: {names}."
+    yield from _risks_without_a_line(rows, marts)
     if not scenarios:
         return
     same_view = " and ".join(f"{key} is not distinct from ?" for key in _VIEW)
@@ -141,6 +138,23 @@ def _by_risk(rows: list[Row], scenarios: Table | None) -> Iterator[Block | str]:
             ("Scenario", "Averted"),
             [_line(row["scenario"], row, _AVERTED) for row in averted],
         )
+
+
+def _risks_without_a_line(rows: list[Row], marts: Table) -> Iterator[str]:
+    query = f"""
+        select distinct risk from ({marts.query})
+        where location = ? and year is not distinct from ? and attributable is not null
+    """
+    estimated = {row["risk"] for row in _rows(marts, query, rows[0]["location"], rows[0]["year"])}
+    for is_elsewhere, words in (
+        (False, "Not estimated here, which does not mean none"),
+        (True, "With results only in other measures or outcomes, which are not counted here"),
+    ):
+        missing = [row["risk"] for row in rows if not _is_estimated(row)]
+        if missing := [risk for risk in missing if (risk in estimated) == is_elsewhere]:
+            more = len(missing) - _MOST_NAMES
+            names = "; ".join(missing[:_MOST_NAMES]) + f"; and {more:,} more" * (more > 0)
+            yield f"{words}: {names}."
 
 
 def _by_place(joint: list[Row]) -> Iterator[Block | str]:

@@ -119,15 +119,18 @@ def _largest_warnings(tables: Mapping[str, Table]) -> list[str]:
         return []
     # Warehouses of the first release rank no findings.
     order = "rank" if "rank" in findings.column_names else "message"
+    # These two change what "all ages" and "both sexes" mean, whatever their rank.
     found = findings.results.execute(f"""
-        select message from input_findings where severity = 'warning'
-        order by code != 'example_inputs', {order} limit {_MOST_WARNINGS}
+        select row_number() over (order by code != 'example_inputs', {order}) as number, message
+        from input_findings where severity = 'warning'
+        qualify number <= {_MOST_WARNINGS} or code in ('some_ages_only', 'one_sex_only')
+        order by number
     """).fetchall()
     total = findings.count("severity = 'warning'")
     return [
         f"Warning {number} of {total:,}: "
         f"{text[:_LONGEST_WARNING]}{'…' * (len(text) > _LONGEST_WARNING)}"
-        for number, (text,) in enumerate(found, 1)
+        for number, text in found
     ]
 
 

@@ -13,6 +13,7 @@ from riskburden.subjects.library.exposed import (
     keep_one_of_each,
     link_other_names,
     own_causes,
+    rows_of,
 )
 from riskburden.subjects.library.mediation import add_mediation
 from riskburden.subjects.library.nesting import nest_causes
@@ -133,7 +134,14 @@ class Supply:
         return set(effects.served)
 
     def _hint(self, study: Study) -> None:
-        if idle := [r.name for r in self._exposed if r.known and not own_causes(study, r)]:
+        curves = study.sheets("absolute_risk")
+        if idle := [
+            risk.name
+            for risk in self._exposed
+            if risk.known
+            and not own_causes(study, risk)
+            and not any(rows_of(study, sheet, risk.name).any() for sheet in curves)
+        ]:
             is_spare = len(self._exposed) > _FEW_RISKS and len(idle) < len(self._exposed)
             # Exposure that is only estimated, or has no burden to act on, may be an end in itself.
             is_meant = study.sheets(*COUNTED) and {*idle} & {
