@@ -24,6 +24,15 @@ def subjects() -> dict[str, dict[str, Any]]:
     return dict(project["vars"]["_subjects"])
 
 
+def finding_models() -> dict[str, str]:
+    """Return the subject of each model that holds findings, in the order in which data flows."""
+    return {"stg_findings": "staging"} | {
+        model: subject
+        for subject, entry in subjects().items()
+        for model in (*entry.get("checks", ()), *entry.get("findings", ()))
+    }
+
+
 @cache
 def mart_keys() -> dict[str, list[str]]:
     """Return the columns that tell a mart's rows apart, as its test of form states them."""

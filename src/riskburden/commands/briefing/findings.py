@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from riskburden.commands.briefing.place import Place, Row, select
 from riskburden.commands.briefing.working import Surroundings, column
-from riskburden.runtime.dbt_files import subjects
+from riskburden.runtime.dbt_files import finding_models
 
 # A briefing shows nothing that rests on these.
 _ASIDE = {"demography", "forecasts", "exposure_values"}
@@ -118,11 +118,9 @@ def _lists_only(message: str, others: list[str], near: list[str]) -> bool:
 
 
 def _stacked_findings() -> str:
-    models = [("staging", "stg_findings")]
-    for subject, entry in subjects().items():
-        models += [(subject, name) for key in ("checks", "findings") for name in entry.get(key, [])]
     stacked = " union all by name ".join(
-        f"select *, '{subject}' as subject from {name}" for subject, name in models
+        f"select *, '{subject}' as subject from {name}"
+        for name, subject in finding_models().items()
     )
     return (
         "select subject, message, row_ids, calculation_ids, cell_ids "

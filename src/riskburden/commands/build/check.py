@@ -9,7 +9,7 @@ from riskburden.commands.build.session import Session, parse, warehouse_at
 from riskburden.commands.build.study import Study
 from riskburden.commands.build.summary import coverage, listed_warnings, ranked_warnings
 from riskburden.core.errors import CommandError
-from riskburden.runtime.dbt_files import subjects
+from riskburden.runtime.dbt_files import finding_models
 
 
 def check(study: Study) -> list[str]:
@@ -44,8 +44,7 @@ def _warnings_so_far(session: Session) -> list[str]:
     models = ["stg_findings"]
     # A faulty row is left out of the later checks, which would then warn that it is missing.
     if not session.rows(f"from {session.table('stg_findings')} where severity = 'error'"):
-        for subject in subjects().values():
-            models += [*subject.get("checks", []), *subject.get("findings", [])]
+        models = list(finding_models())
     built = [name for name in models if session.statuses.get(name) == "success"]
     warnings = listed_warnings(session, [session.table(name) for name in built])
     if not warnings:

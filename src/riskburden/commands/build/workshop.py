@@ -16,7 +16,7 @@ from riskburden.commands.build.frames import Tables, write_tables
 from riskburden.commands.build.reuse import Recording, rebuild
 from riskburden.commands.build.session import Session, parse, warehouse_at
 from riskburden.core.errors import CommandError, InputError
-from riskburden.runtime.dbt_files import dbt_files, subjects
+from riskburden.runtime.dbt_files import dbt_files, finding_models
 
 # The parsed models name their catalog after the file.
 FILE = "riskburden.duckdb"
@@ -92,10 +92,7 @@ def _with_findings(error: CommandError, session: Session) -> CommandError:
     message = str(error).replace(" The marts were left as they were.", "")
     if not message.startswith("The inputs have"):
         return CommandError(message)
-    models = ["stg_findings"]
-    for subject in subjects().values():
-        models += [*subject.get("checks", []), *subject.get("findings", [])]
-    built = [name for name in models if session.statuses.get(name) == "success"]
+    built = [name for name in finding_models() if session.statuses.get(name) == "success"]
     if session.statuses.get("int_gate") == "success":
         built = ["int_findings"]
     query = " union ".join(

@@ -3,7 +3,7 @@
 import re
 
 from riskburden.commands.explain.sources import Row, Sources
-from riskburden.runtime.dbt_files import subjects
+from riskburden.runtime.dbt_files import finding_models, subjects
 
 # These work beside attribution or after it, and nothing that they find bears on it.
 _ASIDE = ("demography", "forecasts")
@@ -65,5 +65,4 @@ def touching(sources: Sources) -> list[Row]:
 def _models() -> list[str]:
     names = list(subjects())
     before = [name for name in names[: names.index("aggregation") + 1] if name not in _ASIDE]
-    listed = (subjects()[name].get(key, []) for name in before for key in ("checks", "findings"))
-    return ["stg_findings", *(model for models in listed for model in models)]
+    return [model for model, name in finding_models().items() if name in ("staging", *before)]

@@ -10,7 +10,7 @@ import duckdb
 
 from riskburden.commands.report.reach import Reach
 from riskburden.commands.report.warehouse import has_column, has_own_steps, has_table, records
-from riskburden.runtime.dbt_files import subjects
+from riskburden.runtime.dbt_files import finding_models
 
 _FINDINGS = """
     select severity, input, code, message from main.input_findings
@@ -64,12 +64,8 @@ def _origins(results: duckdb.DuckDBPyConnection) -> dict[str, list[dict[str, Any
     """Return, by code, the warnings as their own models state them, with the ids that they name."""
     origins = defaultdict(list)
     if has_own_steps(results):
-        models = [("staging", "main_staging", "stg_findings")] + [
-            (subject, "main_intermediate", model)
-            for subject, entry in subjects().items()
-            for model in (*entry.get("checks", ()), *entry.get("findings", ()))
-        ]
-        for subject, schema, model in models:
+        for model, subject in finding_models().items():
+            schema = "main_staging" if subject == "staging" else "main_intermediate"
             if has_table(results, model, schema):
                 for origin in records(results, f"from {schema}.{model} where severity = 'warning'"):
                     origins[origin["code"]].append(origin | {"subject": subject})
