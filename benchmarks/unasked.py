@@ -22,7 +22,8 @@ ROUNDS = {"canada": 3, "world": 1}
 
 def compare(name: str, before: Release, folder: Path) -> None:
     inputs = CANADA if name == "canada" else write_study(folder / name, LOCATIONS[name])
-    commands = {"riskburden build": ("riskburden", "build", str(inputs))}
+    commands: dict[str, tuple[str, ...]] = {}
+    commands["riskburden build"] = ("riskburden", "build", str(inputs))
     if name == "canada":
         commands["dbt build"] = ("dbt", "build", "--vars", json.dumps({"inputs": str(inputs)}))
     for label, command in commands.items():
