@@ -163,7 +163,7 @@ def test_the_expected_count_is_the_sum_of_the_probabilities(built):
 
 def outlook(reader):
     [line] = [line for line in reader.cells("#targets-table") if line[0].startswith("Exclusive")]
-    return line[5]
+    return line[1]
 
 
 @needs_chromium

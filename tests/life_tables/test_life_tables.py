@@ -282,4 +282,5 @@ def test_its_warnings_stop_a_strict_build_only_if_it_was_asked_for(tmp_path, ask
     inputs.add("direct_paf", **HEART, paf=0.2)
     strict = try_build(tmp_path, inputs, fail_on_warnings=True, life_tables=asked)
     assert strict.succeeded == passes, strict.output
-    assert "may be off by years" in strict.output
+    warned = strict.finding("life_table_coarse", "life expectancies")["message"] if passes else ""
+    assert "may be off by years" in warned + strict.output

@@ -63,7 +63,7 @@ def result(folder):
         )
     (path / "mapping.yml").write_text(MAPPING)
     models = ("+int_tabulated_surveys", "+int_findings_microdata", "+stg_names", "child_z_score")
-    return build(folder, path, "--select", *models)
+    return build(folder, path, "--indirect-selection", "cautious", "--select", *models)
 
 
 @pytest.mark.parametrize(("name", "prefix", "count"), [("who", "_", 494), ("children", "", 9404)])
