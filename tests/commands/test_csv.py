@@ -5,7 +5,6 @@ import re
 import shutil
 import subprocess
 from codecs import BOM_UTF8
-from pathlib import Path
 
 import duckdb
 import openpyxl
@@ -13,23 +12,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from published import HOSTILE, alter, marts, publish, small_warehouse
+from published import (
+    HOSTILE,
+    alter,
+    marts,
+    own_fixture,  # noqa: F401
+    publish,
+    small_fixture,  # noqa: F401
+)
 from riskburden.commands.publish import csv_files
 from riskburden.commands.publish.tables import Column, Copy, Table
 
 MISREAD = ["5-14", "1-4", "007", "1e5", "3/4", "12:30", "5 PM", "50%", "MARCH1", "1 März", "TRUE"]
 PLAIN = ["Việt Nam", "All ages", "Type 2 diabetes", "Smoking; alcohol", "a; -2 SD"]
 FORMULAS = ["a;=1+1", "a;=1+1;b", "a\t=1+1\tb", "a\n=1+1;b", 'a;"=1+1";b', "a;@SUM(1);", "=1+1"]
-
-
-@pytest.fixture(scope="module")
-def small(example, folder):
-    return small_warehouse(example, folder)
-
-
-@pytest.fixture
-def own(small, tmp_path):
-    return Path(shutil.copy(small, tmp_path / "own.duckdb"))
 
 
 def read(path, **dialect):

@@ -23,25 +23,15 @@ from published import (
     alter,
     holding,
     marts,
+    own_fixture,  # noqa: F401
     publish,
-    small_warehouse,
+    small_fixture,  # noqa: F401
     start_publishing,
 )
 from riskburden.cli import main
 from riskburden.runtime import swapping
 
 DESTINATIONS = ["copy.duckdb", "copy.xlsx", "copy.parquet", "copy.csv"]
-
-
-@pytest.fixture(scope="module")
-def small(example, folder):
-    return small_warehouse(example, folder)
-
-
-@pytest.fixture
-def own(small, tmp_path):
-    """A warehouse that the test may alter."""
-    return Path(shutil.copy(small, tmp_path / "own.duckdb"))
 
 
 def contents(path):

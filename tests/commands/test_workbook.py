@@ -2,7 +2,6 @@
 
 import shutil
 from itertools import takewhile
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -11,7 +10,13 @@ from hypothesis import strategies as st
 from pytest import approx
 from xlsxwriter import Workbook
 
-from published import alter, marts, publish, small_warehouse
+from published import (
+    alter,
+    marts,
+    own_fixture,  # noqa: F401
+    publish,
+    small_warehouse,
+)
 from riskburden.commands.publish import sheets
 
 COUNTRY = "Simulated Country"
@@ -35,11 +40,6 @@ def small(example, folder):
     alter(database, script)
     whole.unlink()
     return database
-
-
-@pytest.fixture
-def own(small, tmp_path):
-    return Path(shutil.copy(small, tmp_path / "own.duckdb"))
 
 
 @pytest.fixture

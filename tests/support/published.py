@@ -2,10 +2,13 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import duckdb
+import pytest
 
 from harness import ROOT
 from riskburden.cli import main
@@ -68,6 +71,17 @@ def small_warehouse(example, folder):
         )
         connection.execute("create view mine as select sum(1) as total, [1, 2] as list")
     return database
+
+
+@pytest.fixture(scope="module", name="small")
+def small_fixture(example, folder):
+    return small_warehouse(example, folder)
+
+
+@pytest.fixture(name="own")
+def own_fixture(small, tmp_path):
+    """A warehouse that the test may alter."""
+    return Path(shutil.copy(small, tmp_path / "own.duckdb"))
 
 
 def publish(monkeypatch, database, *arguments):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
@@ -40,6 +41,15 @@ def complete_results(path: Path) -> Iterator[Results]:
             if is_damage(error):
                 raise CommandError(damaged(path)) from error
             raise
+
+
+def records(
+    connection: duckdb.DuckDBPyConnection, query: str, *parameters: object
+) -> list[dict[str, Any]]:
+    """Return a query's rows, each by the names of its columns."""
+    result = connection.execute(query, parameters)
+    names = [name for name, *_ in result.description]
+    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
 def _require_complete(connection: duckdb.DuckDBPyConnection, path: Path) -> str | None:

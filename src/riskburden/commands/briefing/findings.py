@@ -4,9 +4,10 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-from riskburden.commands.briefing.place import Place, Row, select
+from riskburden.commands.briefing.place import Place, Row
 from riskburden.commands.briefing.working import Surroundings, column
 from riskburden.runtime.dbt_files import finding_models
+from riskburden.runtime.results import records
 
 # A briefing shows nothing that rests on these.
 _ASIDE = {"demography", "forecasts", "exposure_values"}
@@ -63,7 +64,7 @@ def all_warnings(place: Place) -> list[Caution]:
 
 
 def warnings_touching(place: Place, around: Surroundings) -> list[Caution]:
-    found = select(place.warehouse, _stacked_findings())
+    found = records(place.warehouse, _stacked_findings())
     named_rows = list({row_id for row in found for row_id in row["row_ids"] or ()})
     elsewhere = set(column(place, _ROWS_ELSEWHERE, named_rows))
     calculations = set(column(place, "select calculation_id from calculations_used"))
@@ -75,7 +76,7 @@ def warnings_touching(place: Place, around: Surroundings) -> list[Caution]:
         "inequality": place.inequalities(around.groupings),
     }
     unshown = _ASIDE | {subject for subject, rows in shown.items() if not rows}
-    [surveys] = select(place.warehouse, _SURVEYED)
+    [surveys] = records(place.warehouse, _SURVEYED)
 
     def touches(finding: Row) -> bool:
         if finding["subject"] in unshown:

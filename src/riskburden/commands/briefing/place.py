@@ -8,14 +8,15 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from riskburden.commands.briefing.rounding import NOISE
+from riskburden.commands.phrases import MEASURE_NAMES
 from riskburden.core.errors import CommandError
 from riskburden.core.findings import quoted, some_of, suggestion
 from riskburden.core.names import fold
+from riskburden.runtime.results import records
 
 Row = dict[str, Any]
 ALL_RISKS, ALL_CAUSES, ALL_AGES = "All risks", "All causes", "All ages"
 STANDARDISED = "Age-standardized"
-_MEASURES = ("deaths", "dalys", "ylls", "ylds")
 # An outcome of absolute risk is a hierarchy of its own, beside All causes.
 _TOTALS = """
     select totals.*
@@ -25,21 +26,15 @@ _TOTALS = """
 """
 
 
-def select(warehouse: DuckDBPyConnection, query: str, *parameters: object) -> list[Row]:
-    result = warehouse.execute(query, parameters)
-    names = [name for name, *_ in result.description]
-    return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
-
-
 class Place:
     """A place in one year and measure. Its rows are those of all its ages and sexes together."""
 
     def __init__(self, warehouse: DuckDBPyConnection, asked: Mapping[str, str | None]) -> None:
         self.warehouse = warehouse
-        [self.build] = select(warehouse, "from main.build_info")
+        [self.build] = records(warehouse, "from main.build_info")
         tables = "select table_name from duckdb_tables() where schema_name = 'main'"
-        self._marts = {row["table_name"] for row in select(warehouse, tables)}
-        self.options = select(
+        self._marts = {row["table_name"] for row in records(warehouse, tables)}
+        self.options = records(
             warehouse, f"select distinct location, year from ({_TOTALS}) order by all"
         )
         self.totals = self._chosen_totals(asked)
@@ -59,7 +54,7 @@ class Place:
             for key, x in keys.items()
         )
         query = f"from main.{mart} where {' and '.join(['true', *tests])} order by all"
-        return select(self.warehouse, query, *keys.values())
+        return records(self.warehouse, query, *keys.values())
 
     @cached_property
     def risks(self) -> list[Row]:
@@ -181,13 +176,13 @@ class Place:
         years = [row["year"] for row in options if row["location"] == name]
         year = _choice("year", asked.get("year"), years, years[-1:], f" in {name}")
         query = f"{_TOTALS} and location = ? and year is not distinct from ?"
-        totals = _ranked(select(self.warehouse, query, name, year), "attributable")
+        totals = _ranked(records(self.warehouse, query, name, year), "attributable")
         if not totals:
             raise CommandError(
                 f"No risk has a result for {quoted(name)} in that year. The table pair_coverage "
                 "says why. Choose another with --location or --year."
             )
-        order = [*_MEASURES, *sorted({row["measure"] for row in totals})]
+        order = [*MEASURE_NAMES, *sorted({row["measure"] for row in totals})]
         return sorted(
             totals, key=lambda r: (r["cause"] != ALL_CAUSES, order.index(r["measure"]), r["sex"])
         )

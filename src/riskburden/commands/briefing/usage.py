@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass, field
 
-from riskburden.commands.briefing.place import Place, Row, select
+from riskburden.commands.briefing.place import Place, Row
 from riskburden.commands.briefing.working import column
+from riskburden.runtime.results import records
 
 _HERE = "location_key in (select name_key from places_within)"
 _THEN = "(year is null or year in (select year from cells_within))"
@@ -213,7 +214,7 @@ def _tmrels(place: Place) -> list[Row]:
     notes = (row["message"] for row in place.rows("input_findings", code="library_tmrel"))
     found = (re.search(r"the TMREL of (.+) is [\d.]+(?: to [\d.]+)? (.+)\.$", x) for x in notes)
     units = {match[1]: match[2] for match in found if match}
-    rows = select(place.warehouse, _TMRELS)
+    rows = records(place.warehouse, _TMRELS)
     return [row | {"unit": row["unit"] or units.get(row["risk"])} for row in rows]
 
 
@@ -227,8 +228,8 @@ def usage_of(place: Place) -> Usage:
     methods = {name for name, query in _OF_PLACE.items() if column(place, f"{query} limit 1")}
     if column(place, _WITHOUT_ALL_CAUSES, place.measure):
         methods.add("listed_causes")
-    seen_in = {row["citation"]: row["seen_in"] for row in select(place.warehouse, _SEEN_IN)}
-    citations = [x for x in select(place.warehouse, _CITATIONS) if x["citation"] in seen_in]
+    seen_in = {row["citation"]: row["seen_in"] for row in records(place.warehouse, _SEEN_IN)}
+    citations = [x for x in records(place.warehouse, _CITATIONS) if x["citation"] in seen_in]
     families = "select distinct family from rows_used where input = 'exposure' order by 1"
     return Usage(
         is_known=True,
@@ -238,7 +239,7 @@ def usage_of(place: Place) -> Usage:
         tmrels=_tmrels(place),
         drawn={
             row["input"]: "all" if row["every"] else "some" if row["some"] else "none"
-            for row in select(place.warehouse, _QUANTITIES)
+            for row in records(place.warehouse, _QUANTITIES)
         },
         correlated=column(place, _CORRELATED),
         citations=citations,

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from riskburden.commands.briefing.case import Case
 from riskburden.commands.briefing.fitting import shortened
 from riskburden.commands.briefing.place import ALL_CAUSES, Place, Row
+from riskburden.commands.phrases import MEASURE_NAMES, age_range
 
 DAGGER = "\N{DAGGER}"
 INCOMPLETE = (
     f"{DAGGER} Incomplete: the inputs lack some ages, sexes, places or causes for this risk. The "
     "results table pair_coverage says which."
 )
-_MEASURES = {"dalys": "DALYs", "ylls": "YLLs", "ylds": "YLDs"}
 MEANINGS = {
     "dalys": "A DALY, or disability-adjusted life year, is one year of healthy life lost.",
     "ylls": "YLLs are years of life lost by dying early.",
@@ -41,7 +41,7 @@ def capital(text: str) -> str:
 
 
 def measure_name(measure: str) -> str:
-    return _MEASURES.get(measure) or shortened(measure, 14)
+    return MEASURE_NAMES.get(measure) or shortened(measure, 14)
 
 
 def outcome(row: Row) -> str:
@@ -52,12 +52,6 @@ def outcome(row: Row) -> str:
 
 def where_and_when(place: Place) -> str:
     return shortened(place.name) + ("" if place.year is None else f", {place.year}")
-
-
-def age_range(start: float | None, end: float | None) -> str:
-    if end is None:
-        return f"ages {start:.3g} and over" if start else "all ages"
-    return f"ages {start or 0:.3g} to under {end:.3g}"
 
 
 def people(place: Place) -> str:

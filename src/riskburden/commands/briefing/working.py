@@ -3,7 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from riskburden.commands.briefing.place import Place, Row, select
+from riskburden.commands.briefing.place import Place, Row
+from riskburden.runtime.results import records
 
 # Later queries read these as temporary tables, which a read-only connection may make.
 _PLACES_WITHIN = """
@@ -109,5 +110,5 @@ def surroundings_in_marts(place: Place) -> Surroundings:
 
 def column(place: Place, query: str, *parameters: object) -> list[str]:
     """Return the first column of a query, without its nulls."""
-    values = (next(iter(row.values())) for row in select(place.warehouse, query, *parameters))
+    values = (next(iter(row.values())) for row in records(place.warehouse, query, *parameters))
     return [value for value in values if value is not None]

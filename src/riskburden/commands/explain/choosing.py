@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 from riskburden.core.errors import CommandError
 from riskburden.core.findings import quoted, some_of, suggestion
 from riskburden.core.names import fold
+from riskburden.runtime.results import records
 
 # Each key, and the value that it takes when it is left out and the study has several.
 KEYS = {
@@ -31,8 +32,7 @@ def chosen_row(warehouse: DuckDBPyConnection, asked: Mapping[str, str | None]) -
             _choice(key, asked.get(key), dict(warehouse.execute(query, values).fetchall()))
         )
         rows += f" and {key} is not distinct from ?"
-    result = warehouse.execute(rows, values)
-    return dict(zip((name for name, *_ in result.description), result.fetchall()[0], strict=True))
+    return records(warehouse, rows, *values)[0]
 
 
 def _choice(key: str, asked: str | None, options: dict[Any, bool]) -> Any:

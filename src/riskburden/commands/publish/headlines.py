@@ -6,14 +6,15 @@ from itertools import groupby
 from math import isclose
 from typing import Any
 
+from riskburden.commands.phrases import MEASURE_NAMES, age_range
 from riskburden.commands.publish.tables import Table
+from riskburden.runtime.results import records
 
 _MOST_RANKINGS = 12
 _MOST_PLACES = 300
 _ATTRIBUTED = ("attributable", "paf", "attributable_rate")
 _AVERTED = ("averted", "pif", "averted_rate")
-_MEASURES = {"deaths": "deaths", "dalys": "DALYs", "ylls": "YLLs", "ylds": "YLDs"}
-_MEASURE_ORDER = f"list_position({list(_MEASURES)}, measure), measure"
+_MEASURE_ORDER = f"list_position({list(MEASURE_NAMES)}, measure), measure"
 _VIEW = ("location", "year", "measure", "sex")
 _MOST_NAMES = 10
 # A study of one disease has a total of "All causes" too.
@@ -87,8 +88,8 @@ def _latest_totals(marts: Table) -> list[Row]:
 
     Groups of places, which have no level, are left out: they overlap the places and each other.
     """
-    return _rows(
-        marts,
+    return records(
+        marts.results,
         f"""
         from (
             from ({marts.query})
@@ -129,7 +130,7 @@ def _by_risk(rows: list[Row], marts: Table, scenarios: Table | None) -> Iterator
         where {same_view} and age = 'All ages' and cause = 'All causes' and risk = 'All risks'
         order by averted desc, scenario
     """
-    averted = _rows(scenarios, query, *_view(first))
+    averted = records(scenarios.results, query, *_view(first))
     # The mart has zeros for places that no scenario reaches, which would read as findings.
     if any(row["averted"] for row in averted):
         yield Block(
@@ -145,7 +146,9 @@ def _risks_without_a_line(rows: list[Row], marts: Table) -> Iterator[str]:
         select distinct risk from ({marts.query})
         where location = ? and year is not distinct from ? and attributable is not null
     """
-    estimated = {row["risk"] for row in _rows(marts, query, rows[0]["location"], rows[0]["year"])}
+    estimated = {
+        row["risk"] for row in records(marts.results, query, rows[0]["location"], rows[0]["year"])
+    }
     for is_elsewhere, words in (
         (False, "Not estimated here, which does not mean none"),
         (True, "With results only in other measures or outcomes, which are not counted here"),
@@ -199,7 +202,7 @@ def _view(row: Row) -> tuple[Any, ...]:
 
 
 def _measure(row: Row) -> str:
-    return str(_MEASURES.get(row["measure"], row["measure"]))
+    return str(MEASURE_NAMES.get(row["measure"], row["measure"]))
 
 
 def _place_and_year(row: Row) -> str:
@@ -209,13 +212,4 @@ def _place_and_year(row: Row) -> str:
 def _people(row: Row) -> str:
     """All ages are those that the burden covers, which may be the adults' alone."""
     sex = "Both sexes" if row["sex"] == "both" else row["sex"].capitalize()
-    start, end = row["age_start"] or 0, row["age_end"]
-    if end is not None:
-        return f"{sex}, ages {start:.3g} to under {end:.3g}"
-    return f"{sex}, ages {start:.3g} and over" if start else f"{sex}, all ages"
-
-
-def _rows(table: Table, query: str, *parameters: object) -> list[Row]:
-    found = table.results.execute(query, parameters)
-    names = [column[0] for column in found.description]
-    return [dict(zip(names, row, strict=True)) for row in found.fetchall()]
+    return f"{sex}, {age_range(row['age_start'], row['age_end'])}"

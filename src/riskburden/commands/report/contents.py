@@ -12,7 +12,8 @@ from riskburden.commands.report.evidence import EVIDENCE_DATASETS, SCORES
 from riskburden.commands.report.findings import findings_of
 from riskburden.commands.report.questions import question_datasets
 from riskburden.commands.report.trends import PREVALENCES, trend_datasets
-from riskburden.commands.report.warehouse import group_members, records
+from riskburden.commands.report.warehouse import group_members
+from riskburden.runtime.results import records
 
 _GROUPS = "select {0} from main.dim_{0} where level is null and not is_most_detailed order by 1"
 

@@ -9,8 +9,9 @@ from typing import Any
 import duckdb
 
 from riskburden.commands.report.reach import Reach
-from riskburden.commands.report.warehouse import has_column, has_own_steps, has_table, records
+from riskburden.commands.report.warehouse import has_column, has_own_steps, has_table
 from riskburden.runtime.dbt_files import finding_models
+from riskburden.runtime.results import records
 
 _FINDINGS = """
     select severity, input, code, message from main.input_findings

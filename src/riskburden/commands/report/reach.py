@@ -7,7 +7,8 @@ from typing import Any
 
 import duckdb
 
-from riskburden.commands.report.warehouse import group_members, records
+from riskburden.commands.report.warehouse import group_members
+from riskburden.runtime.results import records
 
 _TOP = "All locations"
 # These name no cells, but list their places, unless they end the list with "and 3 more".

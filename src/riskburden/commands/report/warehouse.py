@@ -1,7 +1,5 @@
 """What a warehouse holds. One of an earlier release, or a published copy, has less."""
 
-from typing import Any
-
 import duckdb
 
 _NO_GROUPS = """
@@ -37,8 +35,3 @@ def has_own_steps(results: duckdb.DuckDBPyConnection) -> bool:
 def group_members(results: duckdb.DuckDBPyConnection) -> str:
     """Return a query for the members of each group of places, which no mart lists."""
     return _GROUPS if has_own_steps(results) else _NO_GROUPS
-
-
-def records(results: duckdb.DuckDBPyConnection, query: str) -> list[dict[str, Any]]:
-    rows = results.sql(query)
-    return [dict(zip(rows.columns, row, strict=True)) for row in rows.fetchall()]
