@@ -256,6 +256,15 @@ vars:
       marts:
         burden_change: [location, cause, risk]
 
+  # Large steps that neither a command nor a test of the marts reads: see working_tables.sql.
+  _working_steps: >-
+    stg_burden int_candidates int_continuous_inputs int_continuous_pafs int_categorical_paf_draws
+    int_paf_intervals int_calculation_summaries int_daly_terms int_daly_parts int_cell_counts
+    int_counterfactual_moves int_counterfactual_categories int_counterfactual_inputs
+    int_counterfactual_pafs int_counterfactual_continuous_pafs int_scenario_part_impacts
+    int_cell_fractions int_group_members int_share_inputs int_joint_pafs int_attributable_totals
+    int_draw_terms int_draw_sums int_kept_draws int_stratum_sevs int_sev_terms int_sev_totals
+
 models:
   riskburden:
     # Views keep the catalog's name and break when the warehouse file is renamed.
@@ -263,8 +272,12 @@ models:
     +schema: intermediate
     staging:
       +schema: staging
+      stg_input_records:
+        +post-hook: "{{ riskburden.limit_memory('(select count(*) from ' ~ this ~ ')') }}"
       stg_input_rows:
-        +post-hook: "{{ riskburden.find_idle_steps() }}"
+        +post-hook:
+          - "{{ riskburden.place_working_tables() }}"
+          - "{{ riskburden.find_idle_steps() }}"
     microdata:
       marts: &marts
         +materialized: mart
@@ -283,22 +296,17 @@ models:
       int_indicator_fits: {+tags: fit}
     nutrition: {marts: *marts}
     forecasts: {marts: *marts}
-    uncertainty:
-      int_values_to_draw:
-        +post-hook: >
-          {{ riskburden.make_room_for_draws("input in ('cause_deaths', 'sequela_prevalence')", 16) }}
     raw_counts: {marts: *marts}
     matching: {marts: *marts}
     attribution:
       marts: *marts
-      int_cell_calculations:
-        +post-hook: "{{ riskburden.make_room_for_draws('is_mixed', 8) }}"
     policy:
       marts: *marts
-      int_counterfactuals:
-        +post-hook: "{{ riskburden.make_room_for_draws('true', 3) }}"
     aggregation:
       marts: *marts
+      int_total_terms: &view {+meta: {is_view: true}}
+      int_rates: *view
+      int_aggregated_pafs: *view
       int_kept_totals: &kept
         +meta:
           needs: asks_life_tables or asks_projection or asks_change or asks_inequality or keep_draws
@@ -329,6 +337,7 @@ on-run-start:
   - "{{ riskburden.limit_resources() }}"
   - "{{ riskburden.mark_started() }}"
   - "{{ riskburden.recall_idle_steps() }}"
+  - "{{ riskburden.recall_working_tables() }}"
 
 on-run-end:
   - "{{ riskburden.mark_finished(results) }}"

@@ -16,7 +16,9 @@
     used as (
         select null::varchar as name where false
         {%- for mart in subject_marts(dimension) %}
-            union select distinct {{ dimension }} from {{ ref(mart) }} where {{ dimension }} is not null
+            union select distinct {{ dimension }}
+            from {{ ref(mart) if dimension == 'risk' else stored_rows(ref(mart)) }}
+            where {{ dimension }} is not null
         {%- endfor %}
     ),
 

@@ -1,19 +1,10 @@
-{#- The summaries of the draws of one kind of summed quantity: for totals, or for cells. -#}
+{#- The summaries of the draws of one kind of summed quantity, for totals. -#}
 {% macro total_sums(kind) -%}
     select quantities.scenario_key, quantities.risk_key,
         sums.* exclude (handed_on, value_draws, location_year_id, cause_stratum_id)
     from {{ ref('int_draw_sums') }} as sums
     inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
     where quantities.kind = '{{ kind }}' and sums.total_id is not null
-{%- endmacro %}
-
-{% macro cell_sums(kind) -%}
-    select cells.count_id, quantities.risk_key,
-        sums.* exclude (handed_on, value_draws, location_year_id, cause_stratum_id, total_id)
-    from {{ ref('int_draw_sums') }} as sums
-    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
-    inner join {{ ref('int_placed_counts') }} as cells using (location_year_id, cause_stratum_id)
-    where quantities.kind = '{{ kind }}'
 {%- endmacro %}
 
 {#- The central attributable burden of cells, of one kind. -#}
@@ -25,11 +16,9 @@
     where quantities.kind = '{{ kind }}'
 {%- endmacro %}
 
-{#- The central results of totals, of one kind, each with its interval if it has draws. -#}
-{% macro total_results(kind) -%}
+{#- The central results of totals, each with its interval if it has draws. -#}
+{% macro summed_results() -%}
     select
-        quantities.scenario_key,
-        quantities.risk_key,
         results.*,
         {%- for end in ['lower', 'upper'] %}
         rates.to_count * draws.{{ end }} as attributable_{{ end }},
@@ -37,8 +26,21 @@
         if(results.paf is null, null, draws.paf_{{ end }}) as paf_{{ end }}{{ ',' if loop.first }}
         {%- endfor %}
     from {{ ref('int_aggregated_pafs') }} as results
-    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
     inner join {{ ref('int_rates') }} as rates using (total_id)
     left join {{ ref('int_draw_sums') }} as draws using (summed_quantity_id, total_id)
+    where results.total_id {{ in_slice() }}
+{%- endmacro %}
+
+{#- Those of one kind, for each risk that they stand for. -#}
+{% macro total_results(kind) -%}
+    select quantities.scenario_key, quantities.risk_key, results.*
+    from ({{ summed_results() }}) as results
+    inner join {{ ref('int_summed_quantities') }} as quantities using (summed_quantity_id)
     where quantities.kind = '{{ kind }}'
+{%- endmacro %}
+
+{#- The ids of the summed quantities of some kinds. -#}
+{% macro quantity_ids() -%}
+    (select quantities.summed_quantity_id from {{ ref('int_summed_quantities') }} as quantities
+    where quantities.kind in ('{{ varargs | join("', '") }}'))
 {%- endmacro %}

@@ -12,6 +12,7 @@ depends on it, and each leaves the list when it succeeds. So `dbt run` and then 
         create schema if not exists {{ left.without_identifier() }};
         create table if not exists {{ left }} as {{ riskburden.as_steps(riskburden.all_steps()) }};
         create table if not exists {{ riskburden.kept_table('idle_steps') }} (step varchar);
+        create table if not exists {{ riskburden.kept_table('working_tables') }} (place varchar);
         create table if not exists {{ status }} as
         select 'incomplete' as status, null::timestamp as started_at, null::timestamp as finished_at;
         {{ riskburden.describe(status, graph.sources['source.riskburden.status.build_status']) }}

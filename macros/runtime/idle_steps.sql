@@ -42,8 +42,12 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
         begin;
         create schema if not exists {{ riskburden.pending_schema() }};
         {%- for node in riskburden.marts() if riskburden.is_idle(node) %}
-            {{ 'drop view ' ~ node.relation_name ~ ';' if node.alias in views }}
-            {{ riskburden.create_empty(node.relation_name, node) }};
+            {%- if node.config.meta.get('stored') %}
+                {{ riskburden.begin_stored(node) }};
+            {%- else %}
+                {{ 'drop view ' ~ node.relation_name ~ ';' if node.alias in views }}
+                {{ riskburden.create_empty(node.relation_name, node) }};
+            {%- endif %}
         {%- endfor %}
         commit;
     {%- endif -%}

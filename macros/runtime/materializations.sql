@@ -8,16 +8,28 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
     {%- if riskburden.is_idle(model) -%}
         {%- do store_raw_result('main', message='no input', code='OK', rows_affected=0) -%}
     {%- else -%}
+        {%- do riskburden.require_working_tables(model) -%}
+        {%- set place = riskburden.working_table(model) or table -%}
         {%- call statement('main', auto_begin=false, language=model.language) -%}
             {%- if model.language == 'python' -%}
 {{ compiled_code }}
-{{ py_write_table(false, table, '', table_options='') | replace('create table', 'create or replace table') }}
+{{ py_write_table(false, place, '', table_options='') | replace('create table', 'create or replace table') }}
+
+from riskburden.runtime.room import python_step
+model, materialize = python_step(model, materialize)
+            {%- elif model.config.meta.get('is_view') -%}
+                {{ riskburden.drop_either('"' ~ table.schema ~ '"', table.identifier) }}
+                {#- Without the catalog's name, the view outlives a renaming of the file. #}
+                create view {{ table }} as (
+                    {{ compiled_code | replace('"' ~ table.database ~ '"."' ~ table.schema ~ '".', '"' ~ table.schema ~ '".') }}
+                )
             {%- else -%}
-                create or replace table {{ table }} as (
+                create or replace table {{ place }} as (
                     {{ compiled_code }}
                 )
             {%- endif -%}
         {%- endcall -%}
+        {%- do run_query('create or replace view ' ~ table ~ ' as from ' ~ place) if place != table -%}
         {%- for hook in post_hooks -%}
             {%- set sql = render(hook.sql) | trim -%}
             {%- do run_query(sql) if sql -%}
@@ -31,12 +43,26 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
     {%- set table = this.incorporate(type='table') -%}
     {%- if riskburden.is_idle(model) -%}
         {%- do store_raw_result('main', message='no input', code='OK', rows_affected=0) -%}
+    {%- elif riskburden.is_left_as_it_is(model) -%}
+        {%- do store_raw_result('main', message='unchanged', code='OK', rows_affected=0) -%}
+    {%- elif model.config.meta.get('stored') -%}
+        {%- do get_assert_columns_equivalent(riskburden.unpacked(model, '(\n' ~ compiled_code ~ '\n)')) -%}
+        {%- call statement('main', auto_begin=false) -%}
+            begin;
+            {{ riskburden.begin_stored(model) }};
+            {%- for slice in riskburden.slices() %}
+                insert into {{ riskburden.next_table(model) }} by name from (
+                    {{ compiled_code | replace(riskburden.in_slice(), slice) }}
+                );
+            {%- endfor %}
+            commit;
+        {%- endcall -%}
     {%- else -%}
         {%- call statement('main', auto_begin=false) -%}
             {{ get_assert_columns_equivalent(compiled_code) }}
             {%- set columns = '"' ~ model.columns | join('", "') ~ '"' %}
             begin;
-            {{ 'drop view ' ~ table ~ ';' if table.identifier in riskburden.pending_marts('view') }}
+            {{ riskburden.drop_either(riskburden.pending_schema(), model.alias) }}
             {{ riskburden.create_empty(table, model) }};
             insert into {{ table }} select {{ columns }} from (
                 {{ compiled_code }}
@@ -46,3 +72,12 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
     {%- endif -%}
     {{ return({'relations': [table]}) }}
 {% endmaterialization %}
+
+{#- The statement that drops a table or a view, whichever has the name. The schema comes quoted. -#}
+{% macro drop_either(schema, name) -%}
+    {%- set is_view = run_query(
+        'select 1 from duckdb_views() where database_name = current_database() and (schema_name, view_name) = ('
+        ~ riskburden.sql_text(schema[1:-1]) ~ ', ' ~ riskburden.sql_text(name) ~ ')'
+    ) | length -%}
+    drop {{ 'view' if is_view else 'table' }} if exists {{ schema }}."{{ name }}";
+{%- endmacro %}

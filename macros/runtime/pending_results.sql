@@ -10,7 +10,7 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
         {%- set left = run_query('from ' ~ riskburden.kept_table('steps_left')) | map('first') | list -%}
         {%- set due = riskburden.marts() | selectattr('unique_id', 'in', left) | list -%}
         {%- set built = riskburden.marts() | rejectattr('unique_id', 'in', left)
-            | selectattr('alias', 'in', riskburden.pending_marts('table')) | list -%}
+            | selectattr('alias', 'in', riskburden.waiting_marts()) | list -%}
         {%- set has_built = results | selectattr('node.config.materialized', 'eq', 'mart') | list -%}
         {%- if not due or (has_built and not riskburden.holds_a_build()) -%}
             begin;
@@ -18,7 +18,7 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
                 {{ riskburden.move_into_place(node) }}
             {%- endfor %}
             {%- for node in due %}
-                drop table if exists {{ status.replace_path(identifier=node.alias) }};
+                {{ riskburden.drop_either('"' ~ status.schema ~ '"', node.alias) }}
             {%- endfor %}
             {%- if not left %}
                 update {{ status }} set status = 'complete';
@@ -28,6 +28,7 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
                 create or replace table {{ complete }} as from {{ status }} where status = 'complete';
             {%- endif %}
             commit;
+            {{ riskburden.discard_working_tables() if not left }}
         {%- elif has_built -%}
             {%- do log(
                 'Warning: no result has changed in schema ' ~ status.schema ~ ', where the marts only '
@@ -40,6 +41,9 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
 
 {% macro move_into_place(node) -%}
     {%- set public = riskburden.kept_table('build_status').replace_path(identifier=node.alias) -%}
+    {%- if node.config.meta.get('stored') -%}
+        {{ return(riskburden.move_stored_into_place(node, public)) }}
+    {%- endif -%}
     {{ riskburden.create_empty(public, node) }};
     insert into {{ public }} by name from {{ node.relation_name }};
     {{ riskburden.describe(public, node) }}
@@ -75,8 +79,17 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
     ) | map('first') | list) }}
 {%- endmacro %}
 
-{% macro describe(table, node) -%}
-    comment on table {{ table }} is {{ riskburden.sql_text(node.description) }};
+{#- The names of the marts that are built, and not yet in place. -#}
+{% macro waiting_marts() -%}
+    {{ return(riskburden.pending_marts('table') + run_query(
+        "select table_name[len('next_') + 1:] from duckdb_tables() where database_name = current_database()"
+        ~ " and starts_with(table_name, 'next_') and schema_name = "
+        ~ riskburden.sql_text(riskburden.stored_schema()[1:-1])
+    ) | map('first') | list) }}
+{%- endmacro %}
+
+{% macro describe(table, node, kind='table') -%}
+    comment on {{ kind }} {{ table }} is {{ riskburden.sql_text(node.description) }};
     {%- for name, column in node.columns.items() %}
         comment on column {{ table }}."{{ name }}" is {{ riskburden.sql_text(column.description) }};
     {%- endfor %}

@@ -57,22 +57,32 @@ unit_tests:
       - input: ref('int_total_parts')
         format: sql
         rows: |
-          from (values (1, [1, 2], null, null), (2, [1, 2], [0.75, 0.25], [50000, 12500]))
-          as parts (total_id, subtotal_ids, standard_weights, band_populations)
+          from (values (10, 3, [1, 2], null, null), (10, 4, [1, 2], [0.75, 0.25], [50000, 12500]))
+          as parts (frame_id, band_id, part_band_ids, standard_weights, band_populations)
+      - input: ref('int_layouts')
+        rows:
+          - {series_id: 10, frame_id: 10}
     expect:
       rows:
-        - {total_id: 1, subtotal_id: 1, weight: 1}
-        - {total_id: 1, subtotal_id: 2, weight: 1}
-        - {total_id: 2, subtotal_id: 1, weight: 1.5}
-        - {total_id: 2, subtotal_id: 2, weight: 2}
+        - {total_id: 13, subtotal_id: 11, weight: 1}
+        - {total_id: 13, subtotal_id: 12, weight: 1}
+        - {total_id: 14, subtotal_id: 11, weight: 1.5}
+        - {total_id: 14, subtotal_id: 12, weight: 2}
 
   - name: sums_by_hand
     model: int_attributable_totals
     description: (10 + 20) + 4 = 34, and standardised, 1.5 * 30 + 2 * 4 = 53.
     given:
-      - input: ref('int_age_sex_subtotals')
-        format: sql
-        rows: from (values (1, [1, 2]), (2, [3, 4])) as subtotals (subtotal_id, count_ids)
+      - input: ref('int_placed_counts')
+        rows:
+          - {count_id: 1, series_id: 10, band_id: 1}
+          - {count_id: 2, series_id: 20, band_id: 1}
+          - {count_id: 3, series_id: 10, band_id: 2}
+          - {count_id: 4, series_id: 20, band_id: 2}
+      - input: ref('int_series_paths')
+        rows:
+          - {part_id: 10, series_id: 0}
+          - {part_id: 20, series_id: 0}
       - input: ref('int_attributable_counts')
         rows:
           - {summed_quantity_id: 1, count_id: 1, attributable: 10, covered: 100}

@@ -19,7 +19,9 @@ with sums as (
         null as covered
     from {{ ref('int_draw_sums') }} as shares
     semi join {{ ref('int_summed_quantities') }} as quantities
-        on shares.summed_quantity_id = quantities.summed_quantity_id and quantities.kind = 'share'
+        on
+            shares.summed_quantity_id = quantities.summed_quantity_id
+            and quantities.kind = 'share' and quantities.is_summed
 )
 
 select

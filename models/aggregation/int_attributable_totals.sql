@@ -4,22 +4,16 @@
 --
 -- Places and causes are summed first, and then ages and sexes. The weight is 1, except in an
 -- age-standardised total: see int_total_terms.
-with contents as (
-    select
-        subtotal_id,
-        unnest(count_ids) as count_id
-    from {{ ref('int_age_sex_subtotals') }}
-),
-
-subtotals as (
+with subtotals as (
     select
         cells.summed_quantity_id,
-        contents.subtotal_id,
+        paths.series_id + placed.band_id as subtotal_id,
         sum(cells.attributable) as attributable,
         sum(cells.covered) as covered
     from {{ ref('int_attributable_counts') }} as cells
-    inner join contents on cells.count_id = contents.count_id
-    group by cells.summed_quantity_id, contents.subtotal_id
+    inner join {{ ref('int_placed_counts') }} as placed on cells.count_id = placed.count_id
+    inner join {{ ref('int_series_paths') }} as paths on placed.series_id = paths.part_id
+    group by cells.summed_quantity_id, subtotal_id
 )
 
 select

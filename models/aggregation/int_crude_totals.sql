@@ -1,5 +1,6 @@
 with subtotals as (
     select * from {{ ref('int_age_sex_subtotals') }}
+    where series_id in (select layouts.layout_id from {{ ref('int_layouts') }} as layouts)
 ),
 
 own_bands as (
@@ -30,7 +31,7 @@ wanted as (
 touching as (
     select
         wanted.*,
-        subtotals.subtotal_id,
+        subtotals.band_id as part_band_id,
         {{ stratum_contains('wanted', 'subtotals') }} as is_inside,
         subtotals.is_age_remainder and not {{ ages_contain('wanted', 'subtotals') }}
             as is_wider_remainder
@@ -64,20 +65,22 @@ cut_by_remainder as (
 )
 
 select
-    touching.series_id,
+    touching.series_id as layout_id,
+    each_band.band_id,
     touching.sex,
     touching.age,
     touching.age_start,
     touching.age_end,
     touching.is_age_remainder,
-    list(touching.subtotal_id) filter (where touching.is_inside) as subtotal_ids,
+    list(touching.part_band_id) filter (where touching.is_inside) as part_band_ids,
     -- Burden is never split, so a total that cuts through a cell cannot be known.
     bool_and(touching.is_inside or touching.is_wider_remainder)
     and bool_or(touching.is_inside)
     and count(cut.series_id) = 0 as is_known
 from touching
+inner join {{ ref('int_total_bands') }} as each_band on {{ same_band('touching', 'each_band') }}
 left join cut_by_remainder as cut
     on touching.series_id = cut.series_id and touching.sex = cut.sex and touching.age = cut.age
 group by
-    touching.series_id, touching.sex, touching.age, touching.age_start, touching.age_end,
-    touching.is_age_remainder
+    touching.series_id, each_band.band_id, touching.sex, touching.age, touching.age_start,
+    touching.age_end, touching.is_age_remainder

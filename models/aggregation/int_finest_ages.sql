@@ -1,5 +1,5 @@
 with totals as (
-    select * exclude (subtotal_ids) from {{ ref('int_crude_totals') }} where is_known
+    select * exclude (part_band_ids) from {{ ref('int_crude_totals') }} where is_known
 ),
 
 bands as (
@@ -8,7 +8,7 @@ bands as (
 
 edges as (
     select distinct
-        series_id,
+        layout_id,
         sex,
         unnest([age_start, age_end]) as age_start
     from bands
@@ -17,7 +17,7 @@ edges as (
 steps as (
     select
         *,
-        lead(age_start) over (partition by series_id, sex order by age_start) as age_end
+        lead(age_start) over (partition by layout_id, sex order by age_start) as age_end
     from edges
 ),
 
@@ -26,25 +26,23 @@ finest as (
     select bands.* from bands
     semi join steps
         on
-            bands.series_id = steps.series_id
+            bands.layout_id = steps.layout_id
             and bands.sex = steps.sex
             and {{ same_ages('bands', 'steps') }}
 )
 
 select
-    series_id,
-    sex,
-    age
+    layout_id,
+    band_id
 from finest
 union all
 select
-    totals.series_id,
-    totals.sex,
-    totals.age
+    totals.layout_id,
+    totals.band_id
 from totals
 anti join finest
     on
-        totals.series_id = finest.series_id
+        totals.layout_id = finest.layout_id
         and totals.sex = finest.sex
         and {{ ages_contain('finest', 'totals') }}
 where totals.is_age_remainder

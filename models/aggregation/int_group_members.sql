@@ -19,6 +19,7 @@ offered as (
             fractions.kind = quantities.kind
             and fractions.scenario_key = quantities.scenario_key
             and risks.ancestor_key = quantities.risk_key
+    where quantities.is_summed
 ),
 
 -- Risks that a scenario changes for different people in a cell are combined part by part.

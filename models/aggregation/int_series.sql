@@ -1,20 +1,40 @@
-with series as (
+with paths as ({{ paths_with_groups() }}),
+
+own as (
     select
-        series_id,
         location,
-        location_key,
-        is_location_remainder,
         year,
         cause,
-        cause_key,
-        is_cause_remainder,
         measure,
         min(age_start) as age_start,
         max(age_end) as age_end
-    from {{ ref('int_age_sex_subtotals') }}
+    from {{ ref('int_burden_cells') }}
+    group by location, year, cause, measure
+),
+
+series as (
+    select
+        {{ room_for_bands() }} * row_number() over (
+            order by places_above.total, own.year, causes_above.total, own.measure
+        ) as series_id,
+        places_above.total as location,
+        places_above.total_key as location_key,
+        places_above.is_remainder as is_location_remainder,
+        own.year,
+        causes_above.total as cause,
+        causes_above.total_key as cause_key,
+        causes_above.is_remainder as is_cause_remainder,
+        own.measure,
+        min(own.age_start) as age_start,
+        max(own.age_end) as age_end
+    from own
+    inner join paths as places_above
+        on places_above.dimension = 'location' and own.location = places_above.part
+    inner join paths as causes_above
+        on causes_above.dimension = 'cause' and own.cause = causes_above.part
     group by
-        series_id, location, location_key, is_location_remainder, year, cause, cause_key,
-        is_cause_remainder, measure
+        places_above.total, places_above.total_key, places_above.is_remainder, own.year,
+        causes_above.total, causes_above.total_key, causes_above.is_remainder, own.measure
 ),
 
 locations as ({{ ancestors_with_groups('location') }}),
@@ -33,6 +53,19 @@ causes as (
     inner join cause_ancestors on members.member_key = cause_ancestors.name_key
 ),
 
+counts as (
+    select
+        location_key,
+        year,
+        cause_key,
+        measure,
+        min(age_start) as age_start,
+        max(age_end) as age_end
+    from {{ ref('int_counts') }}
+    where input = 'burden'
+    group by location_key, year, cause_key, measure
+),
+
 stated_ages as (
     select
         locations.ancestor_key as location_key,
@@ -41,9 +74,8 @@ stated_ages as (
         counts.measure,
         min(counts.age_start) as age_start,
         max(counts.age_end) as age_end
-    from {{ ref('int_counts') }} as counts
+    from counts
     inner join locations on counts.location_key = locations.name_key
-    where counts.input = 'burden'
     group by locations.ancestor_key, counts.year, counts.cause_key, counts.measure
 ),
 

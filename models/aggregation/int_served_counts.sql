@@ -19,7 +19,7 @@ differing as (
     from by_risk
     inner join {{ ref('int_summed_quantities') }} as quantities
         on by_risk.summed_quantity_id = quantities.summed_quantity_id
-    where not by_risk.is_shared
+    where quantities.is_summed and not by_risk.is_shared
 ),
 
 fractions as (

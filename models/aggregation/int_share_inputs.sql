@@ -1,5 +1,5 @@
 with quantities as (
-    select * from {{ ref('int_summed_quantities') }} where kind = 'share'
+    select * from {{ ref('int_summed_quantities') }} where kind = 'share' and is_summed
 ),
 
 cells as (

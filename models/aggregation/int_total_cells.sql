@@ -1,46 +1,56 @@
+-- The tests tie every total to its direct parts, and so in the end to these, which have none.
 with paths as ({{ paths_with_groups() }}),
 
--- Left free, the planner may pair all cells with all totals before it looks at places.
-cells as materialized (
+totals as materialized (
     select
-        series.series_id,
-        each_cell.count_id,
-        each_cell.sex,
-        each_cell.age,
-        each_cell.age_start,
-        each_cell.age_end,
-        locations.distance as location_distance,
-        causes.distance as cause_distance
-    from {{ ref('int_burden_cells') }} as each_cell
-    inner join paths as locations
-        on locations.dimension = 'location' and each_cell.location = locations.part
-    inner join paths as causes on causes.dimension = 'cause' and each_cell.cause = causes.part
-    inner join {{ ref('int_series') }} as series
-        on
-            locations.total = series.location
-            and causes.total = series.cause
-            and each_cell.measure = series.measure
-            and {{ same_year('each_cell', 'series') }}
+        total_id,
+        series_id,
+        cell_count
+    from {{ ref('int_totals') }}
+    where
+        not is_standardised
+        {%- for dimension in ['age', 'sex', 'location', 'cause'] %}
+            and (not {{ has_parts('total_id', dimension) }} or {{ is_irregular('total_id', dimension) }})
+        {%- endfor %}
 ),
 
-by_sex as materialized (
+-- Nearly all of them are one cell.
+single as materialized (
     select
-        * exclude (sex),
-        unnest(list_distinct([sex, 'both'])) as sex
-    from cells
+        totals.total_id,
+        cells.count_id
+    from totals
+    inner join {{ ref('int_placed_counts') }} as cells
+        on totals.total_id = cells.series_id + cells.band_id
+    where totals.cell_count = 1
+),
+
+others as materialized (
+    select * from {{ ref('int_totals') }}
+    where total_id in (select totals.total_id from totals anti join single using (total_id))
+),
+
+-- Left free, the planner may pair all cells with all totals before it looks at places.
+reached as materialized (
+    select
+        series.series_id,
+        locations.part as location,
+        causes.part as cause,
+        series.year,
+        series.measure
+    from {{ ref('int_series') }} as series
+    inner join paths as locations
+        on locations.dimension = 'location' and series.location = locations.total
+    inner join paths as causes on causes.dimension = 'cause' and series.cause = causes.total
+    where series.series_id in (select others.series_id from others)
 )
 
+select * from single
+union all
 select
-    totals.total_id,
-    by_sex.count_id,
-    by_sex.location_distance,
-    by_sex.cause_distance
-from by_sex
-inner join {{ ref('int_totals') }} as totals
-    on
-        by_sex.series_id = totals.series_id
-        and by_sex.sex = totals.sex
-        and {{ ages_contain('totals', 'by_sex') }}
-where
-    not totals.is_standardised
-    and (totals.age = by_sex.age or not ends_with(totals.age, ' (remainder)'))
+    others.total_id,
+    cells.count_id
+from reached
+inner join {{ ref('int_burden_cells') }} as cells on {{ same_series('reached', 'cells') }}
+inner join others on reached.series_id = others.series_id and {{ stratum_contains('others', 'cells') }}
+where others.age = cells.age or not ends_with(others.age, ' (remainder)')

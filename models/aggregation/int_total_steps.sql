@@ -1,75 +1,61 @@
-{%- set keys = ['location', 'year', 'sex', 'age', 'cause', 'measure'] -%}
+-- How each total leads to those one step above it, found afresh from the names for the tests. A step
+-- is a difference of ids, which many totals share.
+with paths as ({{ paths_with_groups() }}),
 
-with totals as not materialized (
-    select * from {{ ref('int_totals') }}
+links as (
+    select distinct
+        below.dimension,
+        below.total as part,
+        above.total as whole
+    from paths as below
+    inner join paths as above
+        on
+            below.dimension = above.dimension
+            and below.part = above.part
+            and below.distance + 1 = above.distance
+    where not below.is_group
 ),
 
-{%- for dimension in ['age', 'sex', 'location', 'cause'] %}
-    {%- set is_hierarchy = dimension in ('location', 'cause') %}
+series as (
+    select * from {{ ref('int_series') }}
+),
 
-    -- The parts of each total: what lies one step below it, among the cells that it holds.
-    contents_by_{{ dimension }} as (
-        select distinct
-            inside.total_id,
-            {{ 'steps.total' if is_hierarchy else 'cells.' ~ dimension }} as part,
-            {{ 'cells.age_start' if dimension == 'age' else 0 }} as part_start,
-            {{ 'cells.age_end' if dimension == 'age' else 0 }} as part_end,
-            {{ 'cells.is_age_remainder' if dimension == 'age' else 'false' }} as is_remainder
-        from {{ ref('int_total_cells') }} as inside
-        inner join {{ ref('int_burden_cells') }} as cells on inside.count_id = cells.count_id
-        {%- if is_hierarchy %}
-            inner join {{ ref('int_rollup_paths') }} as steps
-                on
-                    steps.dimension = '{{ dimension }}'
-                    and cells.{{ dimension }} = steps.part
-                    and steps.distance = greatest(inside.{{ dimension }}_distance - 1, 0)
-        {%- endif %}
-    ),
-
-    by_{{ dimension }} as (
+climbed as materialized (
+    {%- for dimension in ['location', 'cause'] %}
         select
-            contents.*,
-            '{{ dimension }}' as dimension,
-            nullif(parts.total_id, totals.total_id) as part_id
-        from contents_by_{{ dimension }} as contents
-        inner join totals on contents.total_id = totals.total_id
-        left join totals as parts
-            on
-                contents.part = parts.{{ dimension }}
-                {%- for key in keys if key != dimension %}
-                    and totals.{{ key }} is not distinct from parts.{{ key }}
-                {%- endfor %}
-    ),
-{%- endfor %}
-
-steps as (
-    {%- for dimension in ['age', 'sex', 'location', 'cause'] %}
-        select * from by_{{ dimension }}
+            links.dimension,
+            series.* replace (links.whole as {{ dimension }})
+        from series
+        inner join links on links.dimension = '{{ dimension }}' and series.{{ dimension }} = links.part
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),
 
--- A total equals the rows one step below it only where every cell has such a row. The others are
--- checked against their cells: totals with a cell at their own level, with bands that overlap
--- (between places, or as an age remainder does), or with a part that has no such band.
-irregular as (
-    select
-        dimension,
-        total_id
-    from steps
-    where part_id is null or is_remainder
-    union all
-    select
-        dimension,
-        total_id
-    from by_age
-    where part_id is not null
-    qualify part_start < lag(part_end) over (partition by total_id order by part_start, part_end)
+bands as (
+    select * from {{ ref('int_total_bands') }} where age != 'Age-standardized'
 )
 
 select
-    steps.dimension,
-    steps.total_id,
-    steps.part_id
-from steps
-anti join irregular on steps.dimension = irregular.dimension and steps.total_id = irregular.total_id
+    climbed.dimension,
+    climbed.series_id as part_id,
+    series.series_id as whole_id
+from climbed
+inner join series on {{ same_series('climbed', 'series') }}
+union all
+select
+    'sex' as dimension,
+    parts.band_id as part_id,
+    wholes.band_id as whole_id
+from bands as parts
+inner join bands as wholes on parts.age = wholes.age and {{ same_ages('parts', 'wholes') }}
+where wholes.sex = 'both' and parts.sex != 'both'
+union all
+-- Which ages are the finest depends on the layout, so these are totals of its first series.
+select
+    'age' as dimension,
+    finest.layout_id + parts.band_id as part_id,
+    finest.layout_id + wholes.band_id as whole_id
+from {{ ref('int_finest_ages') }} as finest
+inner join bands as parts on finest.band_id = parts.band_id
+inner join bands as wholes on parts.sex = wholes.sex and {{ ages_contain('wholes', 'parts') }}
+where parts.band_id != wholes.band_id and not wholes.is_age_remainder

@@ -4,18 +4,20 @@
 --     rate = 100,000 * sum over age bands of standard weight * count / population
 with terms as (
     select
-        total_id,
-        unnest(subtotal_ids) as subtotal_id,
+        frame_id,
+        band_id,
+        unnest(part_band_ids) as part_band_id,
         unnest(standard_weights) as standard_weight,
         unnest(band_populations) as band_population
     from {{ ref('int_total_parts') }}
 )
 
 select
-    total_id,
-    subtotal_id,
+    series.series_id + terms.band_id as total_id,
+    series.series_id + terms.part_band_id as subtotal_id,
     case
-        when standard_weight is null then 1
-        else 100000 * standard_weight / band_population
+        when terms.standard_weight is null then 1
+        else 100000 * terms.standard_weight / terms.band_population
     end as weight
 from terms
+inner join {{ ref('int_layouts') }} as series on terms.frame_id = series.frame_id

@@ -72,11 +72,13 @@ effects as (
 
 contents as (
     select
-        subtotal_id,
-        location_key,
-        cause_key,
-        unnest(count_ids) as count_id
-    from {{ ref('int_age_sex_subtotals') }}
+        series.series_id + placed.band_id as subtotal_id,
+        series.location_key,
+        series.cause_key,
+        placed.count_id
+    from {{ ref('int_placed_counts') }} as placed
+    inner join {{ ref('int_series_paths') }} as paths on placed.series_id = paths.part_id
+    inner join {{ ref('int_series') }} as series on paths.series_id = series.series_id
 ),
 
 -- A cell that only one year has is in that year's subtotals, and so reaches the totals it spoils.

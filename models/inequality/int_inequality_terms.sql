@@ -33,11 +33,11 @@ whole_ages as (
 
 standards as (
     select
-        series_id,
+        layout_id,
         sex,
         list([age_start, age_end] order by age_start) as bands
     from {{ ref('int_standard_bands') }}
-    group by series_id, sex
+    group by layout_id, sex
 ),
 
 of_groups as (
@@ -50,7 +50,8 @@ of_groups as (
     from ranked
     inner join kept on ranked.name_key = kept.location_key
     inner join whole_ages on kept.series_id = whole_ages.series_id and kept.sex = whole_ages.sex
-    left join standards on kept.series_id = standards.series_id and kept.sex = standards.sex
+    inner join {{ ref('int_layouts') }} as layouts on kept.series_id = layouts.series_id
+    left join standards on layouts.layout_id = standards.layout_id and kept.sex = standards.sex
 ),
 
 rates as (

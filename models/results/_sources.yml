@@ -24,6 +24,11 @@ sources:
     description: What the hooks keep between dbt commands.
     schema: "{{ target.schema }}_staging"
     tables:
+      - name: working_tables
+        description: One row, for the steps that nothing reads once the marts are made.
+        columns:
+          - name: place
+            description: inside (the warehouse), apart (in a file beside it) or discarded.
       - name: steps_left
         description: One row per model or test that must run before the build is complete.
         columns:

@@ -2,6 +2,7 @@
 
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,15 @@ from dbt_common.exceptions import DbtRuntimeError
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier
 from riskburden.runtime.dbt_files import require_current_models
+from riskburden.runtime.memory import most_duckdb_bytes
 from riskburden.runtime.opening import DATABASE_VARIABLE, open_warehouse
 from riskburden.runtime.retrying import leave_all_to_retry
+from riskburden.runtime.room import with_room
 from riskburden.runtime.threads import limit_library_threads
+
+# dbt begins each statement with a comment that names its node.
+_OWN_NODE = re.compile(r'"node_id": "(model|test)\.riskburden\.')
+_DETACHING = "detach riskburden_working"
 
 
 class Plugin(BasePlugin):
@@ -36,6 +43,8 @@ class Plugin(BasePlugin):
             creds.path, self._catalog = stated, creds.database
         try:
             require_current_models(Path(getattr(get_flags(), "PROJECT_DIR", None) or "."))
+            # This refuses a size that is none.
+            most_duckdb_bytes()
             open_warehouse(creds.path, config=config).close()
         except CommandError as error:
             raise DbtRuntimeError(str(error)) from None
@@ -53,6 +62,49 @@ class Plugin(BasePlugin):
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         if self._catalog:
             cursor.execute(f"use {identifier(self._catalog)}")
+        cursor.execute(f"set variable riskburden_most_memory = {most_duckdb_bytes()}")
+
+    def modify_cursor(self, cursor: duckdb.DuckDBPyConnection) -> Any:
+        return _Cursor(cursor)
+
+
+class _Cursor:
+    def __init__(self, cursor: duckdb.DuckDBPyConnection) -> None:
+        self._cursor = cursor
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._cursor, name)
+
+    def execute(self, sql: str, *bindings: Any) -> Any:
+        if _DETACHING in sql:
+            return self._delete_working_file(sql)
+        # A user's own statements may not be safe to run twice.
+        if not (node := _OWN_NODE.search(sql[:1000])):
+            return self._cursor.execute(sql, *bindings)
+
+        def attempt() -> Any:
+            try:
+                return self._cursor.execute(sql, *bindings)
+            except duckdb.OutOfMemoryException:
+                with suppress(duckdb.TransactionException):
+                    self._cursor.rollback()
+                    # A model begins its own transaction, and a test runs in one of dbt's.
+                    if node[1] == "test":
+                        self._cursor.begin()
+                raise
+
+        try:
+            return with_room(self._cursor, attempt)
+        except CommandError as error:
+            raise DbtRuntimeError(str(error)) from None
+
+    def _delete_working_file(self, sql: str) -> Any:
+        query = "select path from duckdb_databases() where database_name = 'riskburden_working'"
+        paths = self._cursor.execute(query).fetchall()
+        result = self._cursor.execute(sql)
+        for (path,) in paths:
+            Path(path).unlink(missing_ok=True)
+        return result
 
 
 def _after_results(event: EventMsg) -> None:

@@ -1,5 +1,5 @@
 with {{ central_results() }}
 
-select * from ({{ breaks_daly_sum('cells') }})
+select * from ({{ breaks_daly_sum_in_cells() }})
 union all
-select * from ({{ breaks_daly_sum('totals') }})
+select * from ({{ breaks_daly_sum() }})

@@ -1,9 +1,9 @@
 select {{ identity_keys('cells') }}
-from {{ ref('attributable_burden') }} as cells
+from {{ stored_rows(ref('attributable_burden')) }} as cells
 where cells.attributable > cells.burden * (1 + 1e-9)
 union all
 select {{ identity_keys('totals') }}
-from {{ ref('aggregated_paf') }} as totals
+from {{ stored_rows(ref('aggregated_paf')) }} as totals
 where
     totals.attributable > totals.burden * (1 + 1e-9)
     or totals.attributable_rate > totals.burden_rate * (1 + 1e-9)

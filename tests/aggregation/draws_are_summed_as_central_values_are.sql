@@ -1,24 +1,20 @@
 {#- Python carries the central value through its sums as one more draw, so it must get SQL's. -#}
-with quantities as (
-    select * from {{ ref('int_summed_quantities') }}
-    where kind in ('mean', 'scenario', 'separate')
-),
-
-in_sql as (
+with in_sql as (
     select
         summed_quantity_id,
         total_id as total_or_count,
         attributable,
         covered
     from {{ ref('int_attributable_totals') }}
-    where summed_quantity_id in (select quantities.summed_quantity_id from quantities)
+    where summed_quantity_id in {{ quantity_ids('mean', 'scenario', 'separate') }}
     union all
     select
         summed_quantity_id,
         -count_id as total_or_count,
         attributable,
         covered
-    from ({{ cell_results('mean') }})
+    from {{ ref('int_attributable_counts') }}
+    where summed_quantity_id in {{ quantity_ids('mean') }}
 ),
 
 in_python as (
@@ -29,13 +25,15 @@ in_python as (
     from {{ ref('int_draw_sums') }}
     where
         total_id is not null
-        and summed_quantity_id in (select quantities.summed_quantity_id from quantities)
+        and summed_quantity_id in {{ quantity_ids('mean', 'scenario', 'separate') }}
     union all
     select
-        summed_quantity_id,
-        -count_id as total_or_count,
-        value
-    from ({{ cell_sums('mean') }})
+        sums.summed_quantity_id,
+        -cells.count_id as total_or_count,
+        sums.value
+    from {{ ref('int_draw_sums') }} as sums
+    inner join {{ ref('int_placed_counts') }} as cells using (location_year_id, cause_stratum_id)
+    where sums.summed_quantity_id in {{ quantity_ids('mean') }}
 )
 
 select
@@ -46,7 +44,7 @@ full join in_python
     on
         in_sql.summed_quantity_id = in_python.summed_quantity_id
         and in_sql.total_or_count = in_python.total_or_count
-where (
+where {{ has_working_tables() }} and (
     abs(in_sql.attributable - in_python.value)
     <= 1e-9 * abs(in_python.value) + 1e-12 * in_sql.covered
 ) is not true

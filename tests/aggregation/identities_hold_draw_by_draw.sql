@@ -1,11 +1,14 @@
-{#- Where every total is the sum of its cells, parts add up along each dimension too. -#}
 {%- set checks = {
+    'sum along age': breaks_sum_along('age'),
+    'sum along sex': breaks_sum_along('sex'),
+    'sum along location': breaks_sum_along('location'),
+    'sum along cause': breaks_sum_along('cause'),
     'sum of cells': breaks_sum_of_cells(),
-    'reverse order': breaks_reverse_order(),
-    'dalys of cells': breaks_daly_sum('cells'),
-    'dalys of totals': breaks_daly_sum('totals'),
+    'dalys of cells': breaks_daly_sum_in_cells(),
 } -%}
 
+-- Where each total is the sum of its parts, the order of summing cannot matter, and the DALYs of
+-- totals add up if those of cells do.
 with {{ digested_results() }}
 
 {% for check, breaches in checks.items() %}
@@ -17,6 +20,6 @@ with {{ digested_results() }}
 {% endfor %}
 select
     'at most the burden' as broken,
-    count_id
-from cells
-where paf_highest > 1 + 1e-6
+    cause_stratum_id
+from digests
+where cause_stratum_id is not null and paf_highest > 1 + 1e-6

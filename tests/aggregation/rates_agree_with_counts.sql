@@ -1,5 +1,5 @@
 select {{ identity_keys('totals') }}
-from {{ ref('aggregated_paf') }} as totals
+from {{ stored_rows(ref('aggregated_paf')) }} as totals
 where
     abs(totals.attributable_rate * totals.population / 100000 - totals.attributable)
     > 1e-9 * abs(totals.attributable)

@@ -1,8 +1,16 @@
-with cells as ({{ cells_with_risks() }}),
+with joint as ({{ cell_results('mean') }}),
 
-risks as ({{ names_of('risk') }}),
-
-joint as ({{ cell_results('mean') }}),
+cells as (
+    select
+        joint.*,
+        counts.burden
+    from joint
+    inner join {{ ref('int_burden_cells') }} as counts on joint.count_id = counts.count_id
+    where
+        joint.risk_key in (
+            select scope.risk_key from {{ ref('int_risk_scope') }} as scope where scope.is_detailed
+        )
+),
 
 ancestors as ({{ ancestors_of('risk') }}),
 
@@ -43,17 +51,14 @@ expected as (
         ))) as most,
         1e-9 * (cells.burden + sum(abs(cells.attributable))) as slack
     from cells
-    inner join risks on cells.risk = risks.name
-    inner join ancestors on risks.name_key = ancestors.name_key
+    inner join ancestors on cells.risk_key = ancestors.name_key
     left join mediated
         on
             cells.cell_id = mediated.cell_id
-            and risks.name_key = mediated.risk_key
+            and cells.risk_key = mediated.risk_key
             and ancestors.ancestor_key = mediated.ancestor_key
             and (mediated.endpoint = 'mortality') = (cells.measure in ('deaths', 'ylls'))
-    where
-        cells.is_detailed and cells.measure != 'dalys' and cells.burden > 0
-        and cells.attributable is not null
+    where cells.measure != 'dalys' and cells.burden > 0 and ancestors.distance > 0
     group by cells.cell_id, cells.measure, ancestors.ancestor_key, cells.burden
 )
 

@@ -1,35 +1,20 @@
 with shares as (
     select
-        location,
-        year,
-        sex,
-        age,
-        cause,
-        measure,
+        total_id,
         sum(attributable) as attributable,
         sum(abs(attributable)) as size
-    from {{ ref('attributable_share') }}
-    group by location, year, sex, age, cause, measure
-),
-
-joint as (
-    select *
-    from {{ ref('aggregated_paf') }}
-    where risk = 'All risks' and attributable is not null
+    from {{ stored_rows(ref('attributable_share')) }}
+    where measure != 'dalys'
+    group by total_id
 )
 
-select {{ identity_keys('joint') }}
-from joint
-left join shares
-    on
-        joint.location = shares.location
-        and {{ same_year('joint', 'shares') }}
-        and joint.sex = shares.sex
-        and joint.age = shares.age
-        and joint.cause = shares.cause
-        and joint.measure = shares.measure
+select joint.total_id
+from {{ stored_rows(ref('aggregated_paf')) }} as joint
+left join shares on joint.total_id = shares.total_id
 where
-    (abs(joint.attributable - shares.attributable) <= 1e-9 * (shares.size + joint.burden))
+    list_contains(joint.risk, 'All risks')
+    and joint.attributable is not null
+    and (abs(joint.attributable - shares.attributable) <= 1e-9 * (shares.size + joint.burden))
     is not true
     -- DALYs given alone have a PAF only where both endpoints agree, and a share may not.
     and joint.measure != 'dalys'

@@ -3,16 +3,21 @@
 
 {%- set node = graph.nodes['model.riskburden.' ~ model.identifier] if execute else {'columns': {}} %}
 
-select 'its keys repeat' as fault, concat_ws(', ', {{ keys | join(', ') }}) as row_keys
-from {{ model }}
-where {{ keys_within }}
+{%- set rows, key_hash = riskburden.stored_rows(model), 'hash(' ~ keys | join(', ') ~ ')' %}
+
+select 'its keys repeat' as fault, concat_ws(', ', {{ keys | join('::varchar, ') }}::varchar) as row_keys
+from {{ rows }}
+-- Millions of rows are grouped faster by one number than by their names.
+where {{ keys_within }} and {{ key_hash }} in (
+    select {{ key_hash }} as key_hash from {{ rows }} group by key_hash having count(*) > 1
+)
 group by {{ keys | join(', ') }}
 having count(*) > 1
 union all
-select fault, row_keys
+select fault, concat_ws(', ', {{ keys | join('::varchar, ') }}::varchar) as row_keys
 from (
     select
-        concat_ws(', ', {{ keys | join(', ') }}) as row_keys,
+        {{ keys | join(', ') }},
         case
             when false then null
             {#- DuckDB turns 1 / 0 into infinity, which passes not_null. #}
@@ -28,7 +33,7 @@ from (
             {%- endif %}
             {%- endfor %}
         end as fault
-    from {{ model }}
+    from {{ rows }}
 )
 where fault is not null
 

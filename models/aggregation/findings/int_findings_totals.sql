@@ -35,7 +35,8 @@ unknown_totals as (
             )
         ) as message
     from {{ ref('int_crude_totals') }} as crude
-    inner join series on crude.series_id = series.series_id
+    inner join {{ ref('int_layouts') }} as layouts on crude.layout_id = layouts.layout_id
+    inner join series on layouts.series_id = series.series_id
     left join edges on crude.age_end - 1 = edges.age_start
     where not crude.is_known
     group by edges.age_start

@@ -3,6 +3,9 @@ models:
     description: >-
       One row per most detailed cell, risk and measure. It holds no totals, so burden and
       attributable are safe to sum within one risk and measure. Never sum the interval's ends.
+    config:
+      meta:
+        stored: {lists: [risk], ids: [count_id, summed_quantity_id]}
     data_tests:
       - well_formed:
           name: attributable_burden_is_well_formed
@@ -89,6 +92,9 @@ models:
     description: >-
       One row per cell or total, risk or group of risks, and measure. Totals stand beside their
       parts, so sum only rows of one risk that agree on every level column.
+    config:
+      meta:
+        stored: {lists: [risk, risk_level], ids: [total_id, summed_quantity_id]}
     data_tests:
       - well_formed:
           name: aggregated_paf_is_well_formed
@@ -183,6 +189,9 @@ models:
       joint burden. Within one value of every other key the risks add up to All risks in
       aggregated_paf, so they can be stacked. A share is not what removing that risk alone would
       avert.
+    config:
+      meta:
+        stored: {lists: [], ids: [total_id]}
     data_tests:
       - well_formed:
           name: attributable_share_is_well_formed

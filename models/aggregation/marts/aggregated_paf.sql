@@ -1,20 +1,33 @@
 -- This only lays the results out. Their equations are in int_joint_pafs, int_attributable_counts,
 -- int_attributable_totals, int_rates and int_aggregated_pafs, in that order.
 -- depends_on: {{ ref('int_results_gate') }}
-with risk_levels as ({{ levels_of('risk') }}),
+with summed as (
+    select
+        {{ series_of_total('total_id') }} as series_id,
+        summed_quantity_id
+    from {{ ref('int_attributable_totals') }}
+    where total_id {{ in_slice() }}
+),
 
-results as ({{ total_results('mean') }}),
+risks as ({{ risk_sets('summed') }}),
 
-conservative as ({{ total_results('conservative') }})
+results as (
+    select * from ({{ summed_results() }}) where summed_quantity_id in {{ quantity_ids('mean') }}
+),
+
+conservative as (
+    select * from {{ ref('int_aggregated_pafs') }}
+    where summed_quantity_id in {{ quantity_ids('conservative') }}
+)
 
 select
     {{ public_stratum('totals') }},
-    scope.risk,
+    risks.risk,
     totals.cause,
     totals.measure,
     totals.is_remainder,
     {{ public_levels('totals') }},
-    risk_levels.level as risk_level,
+    risks.risk_level,
     totals.population,
     rates.burden,
     rates.burden_rate,
@@ -30,13 +43,17 @@ select
     coalesce(results.burden_covered, 0) as burden_covered,
     conservative.attributable as attributable_conservative,
     conservative.paf as paf_conservative,
-    conservative.attributable_rate as attributable_rate_conservative
+    conservative.attributable_rate as attributable_rate_conservative,
+    totals.total_id,
+    risks.summed_quantity_id
 from {{ ref('int_totals') }} as totals
 inner join {{ ref('int_rates') }} as rates on totals.total_id = rates.total_id
-inner join {{ ref('int_risk_scope') }} as scope
-    on totals.location = scope.location and {{ same_year('totals', 'scope') }}
-left join risk_levels on scope.risk = risk_levels.name
-left join results on totals.total_id = results.total_id and scope.risk_key = results.risk_key
+inner join risks on totals.series_id = risks.series_id
+left join results
+    on totals.total_id = results.total_id and risks.summed_quantity_id = results.summed_quantity_id
 left join conservative
-    on totals.total_id = conservative.total_id and scope.risk_key = conservative.risk_key
-order by scope.risk, totals.total_id
+    on
+        totals.total_id = conservative.total_id
+        and risks.conservative_id = conservative.summed_quantity_id
+where totals.total_id {{ in_slice() }}
+order by totals.total_id, risks.summed_quantity_id

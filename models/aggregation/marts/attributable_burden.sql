@@ -1,18 +1,37 @@
 -- This only lays the results out. Their equation is in int_attributable_counts.
 -- depends_on: {{ ref('int_results_gate') }}
-with scope as (
-    select * from {{ ref('int_risk_scope') }} where is_detailed
+with placed as (
+    select * from {{ ref('int_placed_counts') }} where series_id {{ in_slice() }}
 ),
 
-results as ({{ cell_results('mean') }}),
+results as (
+    select
+        placed.series_id,
+        counts.*
+    from {{ ref('int_attributable_counts') }} as counts
+    inner join placed on counts.count_id = placed.count_id
+    where counts.summed_quantity_id in {{ quantity_ids('mean', 'conservative') }}
+),
 
-intervals as ({{ cell_sums('mean') }}),
+risks as ({{ risk_sets('results', only_detailed=true) }}),
 
-conservative as ({{ cell_results('conservative') }})
+intervals as (
+    select
+        placed.count_id,
+        sums.summed_quantity_id,
+        sums.lower,
+        sums.upper
+    from {{ ref('int_draw_sums') }} as sums
+    inner join placed
+        on
+            sums.location_year_id = placed.location_year_id
+            and sums.cause_stratum_id = placed.cause_stratum_id
+    where sums.summed_quantity_id in {{ quantity_ids('mean') }}
+)
 
 select
     {{ public_stratum('cells') }},
-    scope.risk,
+    risks.risk,
     cells.cause,
     cells.measure,
     cells.is_remainder,
@@ -20,11 +39,20 @@ select
     results.attributable,
     intervals.lower as attributable_lower,
     intervals.upper as attributable_upper,
-    conservative.attributable as attributable_conservative
-from {{ ref('int_burden_cells') }} as cells
-inner join scope on cells.location = scope.location and {{ same_year('cells', 'scope') }}
-left join results on cells.count_id = results.count_id and scope.risk_key = results.risk_key
-left join intervals on cells.count_id = intervals.count_id and scope.risk_key = intervals.risk_key
-left join conservative
-    on cells.count_id = conservative.count_id and scope.risk_key = conservative.risk_key
-order by scope.risk, cells.measure, cells.cell_id
+    conservative.attributable as attributable_conservative,
+    cells.count_id,
+    risks.summed_quantity_id
+from placed
+inner join {{ ref('int_burden_cells') }} as cells on placed.count_id = cells.count_id
+inner join risks on placed.series_id = risks.series_id
+left join results
+    on placed.count_id = results.count_id and risks.summed_quantity_id = results.summed_quantity_id
+left join intervals
+    on
+        placed.count_id = intervals.count_id
+        and risks.summed_quantity_id = intervals.summed_quantity_id
+left join results as conservative
+    on
+        placed.count_id = conservative.count_id
+        and risks.conservative_id = conservative.summed_quantity_id
+order by placed.series_id, placed.band_id, risks.summed_quantity_id

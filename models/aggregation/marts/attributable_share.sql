@@ -19,9 +19,10 @@ select
     results.paf_upper,
     results.attributable_rate,
     results.attributable_rate_lower,
-    results.attributable_rate_upper
+    results.attributable_rate_upper,
+    totals.total_id
 from results
 inner join {{ ref('int_totals') }} as totals on results.total_id = totals.total_id
 inner join {{ ref('int_rates') }} as rates on results.total_id = rates.total_id
 inner join risks on results.risk_key = risks.name_key
-order by risks.name, totals.total_id
+order by totals.total_id, risks.name

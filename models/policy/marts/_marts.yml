@@ -4,6 +4,9 @@ models:
       One row per scenario, cell or total, risk that it changes or group that holds one, and
       measure. Totals stand beside their parts, so sum only rows of one risk that agree on every
       level column. All risks is the whole scenario.
+    config:
+      meta:
+        stored: {lists: [], ids: []}
     data_tests:
       - well_formed:
           name: scenario_impact_is_well_formed

@@ -44,4 +44,4 @@ left join results
         changed.scenario_key = results.scenario_key
         and changed.risk_key = results.risk_key
         and assessed.total_id = results.total_id
-order by changed.scenario, risks.name, totals.total_id
+order by totals.total_id, changed.scenario, risks.name

@@ -1,0 +1,84 @@
+{#-
+A mart of totals can have tens of millions of rows, so it is a view of a table in the stored schema.
+Its `meta` says which columns are `lists` there, so that risks with the same result, or with none,
+share one row. `ids` are further columns, for the tests. A build writes the table next_<mart>, and
+moves it into place by renaming it.
+-#}
+{% macro stored_schema() -%}
+    "{{ riskburden.kept_table('build_status').schema }}_stored"
+{%- endmacro %}
+
+{#- What a model or test reads in place of ref(mart), when it needs no row for each risk. -#}
+{% macro stored_rows(mart) -%}
+    {%- set node = graph.nodes['model.riskburden.' ~ mart.identifier] if execute and not is_linting -%}
+    {{- riskburden.next_table(node) if node and node.config.meta.get('stored') else mart -}}
+{%- endmacro %}
+
+{% macro next_table(node) -%}
+    {{ riskburden.stored_schema() }}.next_{{ node.alias }}
+{%- endmacro %}
+
+{% macro unpacked(node, rows) -%}
+    select
+    {%- for name in node.columns %}
+        {{ ('unnest("{0}") as "{0}"' if name in node.config.meta.stored.lists else '"{0}"').format(name) }},
+    {%- endfor %}
+    from {{ rows }}
+{%- endmacro %}
+
+{#- The statements that leave an empty next_<mart>, and the view of it that ref() finds. -#}
+{% macro begin_stored(node) -%}
+    {%- set stored = node.config.meta.stored -%}
+    create schema if not exists {{ riskburden.stored_schema() }};
+    {{ riskburden.drop_either(riskburden.stored_schema(), 'next_' ~ node.alias) }}
+    create table {{ riskburden.next_table(node) }} (
+        {%- for name, column in node.columns.items() %}
+            "{{ name }}" {{ column.data_type }}{{ '[]' if name in stored.lists }}{{ ' not null' if column.constraints }},
+        {%- endfor %}
+        {%- for name in stored.ids %}
+            {{ name }} bigint,
+        {%- endfor %}
+    );
+    {{ riskburden.drop_either(riskburden.pending_schema(), node.alias) }}
+    create view {{ node.relation_name }} as {{ riskburden.unpacked(node, riskburden.next_table(node)) }}
+{%- endmacro %}
+
+{#- Without the catalog's name, the views outlive a renaming of the file. -#}
+{% macro move_stored_into_place(node, public) -%}
+    {%- set table = riskburden.stored_schema() ~ '.' ~ node.alias -%}
+    drop table if exists {{ table }};
+    alter table {{ riskburden.next_table(node) }} rename to {{ node.alias }};
+    create view {{ riskburden.next_table(node) }} as select * from {{ table }};
+    {{ riskburden.drop_either('"' ~ public.schema ~ '"', node.alias) }}
+    create view {{ public }} as {{ riskburden.unpacked(node, table) }};
+    {{ riskburden.describe(public, node, 'view') }}
+{%- endmacro %}
+
+{#-
+A condition on the id of a total or a series. A stored mart's SQL is run for one range of them at a
+time, so that its joins and its sort stay in memory. Anywhere else the condition holds for all.
+-#}
+{% macro in_slice() -%}
+    between 0 and 9223372036854775807
+{%- endmacro %}
+
+{#- The conditions that take the place of in_slice(), each for about a million rows. -#}
+{% macro slices() -%}
+    {%- set series, totals, results = [
+        graph.nodes['model.riskburden.int_series'].relation_name,
+        graph.nodes['model.riskburden.int_totals'].relation_name,
+        graph.nodes['model.riskburden.int_attributable_totals'].relation_name,
+    ] -%}
+    {%- set starts = run_query(
+        'select min(series_id) from (select series_id, ntile(1 + greatest((select count(*) from ' ~ totals
+        ~ '), (select count(*) from ' ~ results ~ ')) // ' ~ var('_slice_rows', 1000000) | int
+        ~ ') over (order by series_id) as slice from ' ~ series ~ ') group by slice order by slice offset 1'
+    ) | map('first') | list -%}
+    {%- set conditions = [] -%}
+    {%- for start in [0] + starts -%}
+        {%- do conditions.append(
+            'between ' ~ start ~ ' and ' ~ starts[loop.index0] ~ ' - 1' if not loop.last else '>= ' ~ start
+        ) -%}
+    {%- endfor -%}
+    {{ return(conditions) }}
+{%- endmacro %}

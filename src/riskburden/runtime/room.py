@@ -1,0 +1,89 @@
+"""Running a step again with more memory, for as long as the budget has any.
+
+DuckDB fills whatever limit it is given with what it has read, so a build starts with a low one.
+Some queries cannot spill all that they hold, and no rule foresees which.
+"""
+
+import os
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from riskburden.core.errors import CommandError
+from riskburden.runtime.memory import (
+    BUDGET_VARIABLE,
+    LIMIT_VARIABLE,
+    budget_bytes,
+    most_duckdb_bytes,
+)
+
+Result = TypeVar("Result")
+_LIMIT = "select parse_formatted_bytes(current_setting('memory_limit'))"
+# DuckDB shows its limit rounded, to three or four digits.
+_ROUNDING = 0.9
+
+
+def with_room(connection: DuckDBPyConnection, work: Callable[[], Result]) -> Result:
+    """Do work that is safe to begin again, with twice the memory each time that it runs out."""
+    while True:
+        limit = _limit(connection)
+        try:
+            return work()
+        except Exception as error:
+            # Through Arrow, DuckDB's error arrives as the text of another.
+            if not isinstance(error, MemoryError) and "Out of Memory Error" not in str(error):
+                raise
+            most = most_duckdb_bytes()
+            if isinstance(error, MemoryError) or _is_disk(error) or limit >= _ROUNDING * most:
+                raise CommandError(_what_to_set(error)) from None
+        with connection.cursor() as own:
+            own.execute(f"set memory_limit = '{min(max(2 * limit, _limit(own)), most)} bytes'")
+
+
+def python_step(
+    model: Callable[[Any, Any], Any], materialize: Callable[[Any, Any], None]
+) -> tuple[Callable[[Any, Any], Any], Callable[[Any, Any], None]]:
+    """Return what dbt calls in place of a Python model's two halves, which then run as one."""
+
+    def arguments(dbt: Any, session: Any) -> tuple[Any, Any]:
+        return dbt, session
+
+    def both(given: tuple[Any, Any], writer: Any) -> None:
+        def work() -> None:
+            rows = model(*given)
+            # A relation belongs to the connection that made it.
+            materialize(rows, given[1] if isinstance(rows, DuckDBPyRelation) else writer)
+
+        with_room(writer, work)
+
+    return arguments, both
+
+
+def _limit(connection: DuckDBPyConnection) -> int:
+    # The connection itself may be in a transaction that has failed.
+    with connection.cursor() as own:
+        return int(own.execute(_LIMIT).fetchall()[0][0])
+
+
+def _is_disk(error: Exception) -> bool:
+    return "max_temp_directory_size" in str(error)
+
+
+def _what_to_set(error: Exception) -> str:
+    if _is_disk(error):
+        return (
+            "The build ran out of disk for what does not fit in memory. Make room beside the "
+            "warehouse, or set RISKBURDEN_DATABASE to a file on a larger disk."
+        )
+    if (stated := os.environ.get(LIMIT_VARIABLE)) and not isinstance(error, MemoryError):
+        remedy = f"{LIMIT_VARIABLE} is {stated}. Raise it, or unset it to let the build choose"
+    else:
+        remedy = (
+            f"Its budget is {budget_bytes() / 1e9:.1f} GB. If the machine has more, set "
+            f"{BUDGET_VARIABLE} to that"
+        )
+    return (
+        f"The build ran out of memory. {remedy}. Fewer RISKBURDEN_THREADS or fewer draws need "
+        "less, and `riskburden run` builds in parts."
+    )
