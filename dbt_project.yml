@@ -274,7 +274,9 @@ models:
       +schema: staging
       stg_input_records:
         +post-hook: "{{ riskburden.limit_memory('(select count(*) from ' ~ this ~ ')') }}"
+      stg_stated_rows: {+meta: {is_sparse: true}}
       stg_input_rows:
+        +meta: {is_sparse: true}
         +post-hook:
           - "{{ riskburden.place_working_tables() }}"
           - "{{ riskburden.find_idle_steps() }}"

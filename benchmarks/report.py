@@ -20,6 +20,7 @@ from browser import chromium, wait_until_drawn
 from build import timed_build
 from forecasts import surveys_of
 from riskburden.commands.report.page import write_report
+from plain_marts import make_marts_tables
 from workloads import LOCATIONS, write_study
 
 REPEATS = 5
@@ -73,6 +74,7 @@ def widen(world: Path, target: Path) -> None:
     intervals, so that they compress no better than real ones. They do not add up.
     """
     shutil.copy(world, target)
+    make_marts_tables(target)
     with duckdb.connect(target) as results:
         for mart in ("aggregated_paf", "attributable_share"):
             values = ", ".join(

@@ -69,8 +69,9 @@
 {#-
 Each row of `relation` beside every ancestor of its location and of its cause. Materialised because
 the planner, left free, joins the next table on cause alone and pairs every place with every other.
+With `toward`, the only ancestors beyond the row's own names are those which that relation has.
 -#}
-{% macro under_each_ancestor(relation, causes=none) -%}
+{% macro under_each_ancestor(relation, causes=none, toward=none) -%}
     with climbed as materialized (
         select
             strata.*,
@@ -79,10 +80,14 @@ the planner, left free, joins the next table on cause alone and pairs every plac
             causes.ancestor_key as upper_cause_key,
             causes.distance as cause_distance
         from {{ relation }} as strata
-        inner join ({{ ancestors_of('location') }}) as locations
-            on strata.location_key = locations.name_key
-        inner join {{ causes or '(' ~ ancestors_of('cause') ~ ')' }} as causes
-            on strata.cause_key = causes.name_key
+        {%- for dimension, ancestors in [('location', none), ('cause', causes)] %}
+        inner join (
+            select * from {{ ancestors or '(' ~ ancestors_of(dimension) ~ ')' }}
+            {%- if toward %}
+            where distance = 0 or ancestor_key in (select {{ dimension }}_key from {{ toward }})
+            {%- endif %}
+        ) as {{ dimension }}s on strata.{{ dimension }}_key = {{ dimension }}s.name_key
+        {%- endfor %}
     )
     select * from climbed
 {%- endmacro %}

@@ -18,11 +18,13 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
 from riskburden.runtime.room import python_step
 model, materialize = python_step(model, materialize)
             {%- elif model.config.meta.get('is_view') -%}
-                {{ riskburden.drop_either('"' ~ table.schema ~ '"', table.identifier) }}
+                {%- do run_query(riskburden.drop_either('"' ~ table.schema ~ '"', table.identifier)) -%}
                 {#- Without the catalog's name, the view outlives a renaming of the file. #}
-                create view {{ table }} as (
+                create or replace view {{ table }} as (
                     {{ compiled_code | replace('"' ~ table.database ~ '"."' ~ table.schema ~ '".', '"' ~ table.schema ~ '".') }}
                 )
+            {%- elif model.config.meta.get('is_sparse') -%}
+                {{ riskburden.create_sparse(table, compiled_code) }}
             {%- else -%}
                 create or replace table {{ place }} as (
                     {{ compiled_code }}

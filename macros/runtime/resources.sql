@@ -7,6 +7,8 @@ starts with what its threads need, and takes more for many rows, or when a step 
     {%- if execute and threads.isdecimal() and threads | int > 0 -%}
         {%- do run_query('set threads = ' ~ threads | int) -%}
     {%- endif -%}
+    {#- No rows are ever deleted, and merging half-filled row groups would write a table twice. #}
+    set max_vacuum_tasks = 0;
     {#- `riskburden build` starts dbt again after reading. #}
     {%- set rows = "(select coalesce(max(estimated_size), 0) from duckdb_tables() where table_name = 'stg_input_records')" %}
     {{ riskburden.limit_memory(rows) }}

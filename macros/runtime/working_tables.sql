@@ -14,15 +14,19 @@ stay in their place.
             'select count(*) * (100 + (select draws from ' ~ settings ~ ')) > '
             ~ var('_working_file_from', 20000000) | int ~ ' from ' ~ this
         )[0][0] and riskburden.working_path() -%}
-        {%- set was_apart = graph.get('riskburden_working') == 'apart' -%}
+        {%- set was_attached = graph.get('riskburden_working') == 'apart' -%}
         {%- do graph.update({'riskburden_working': 'apart' if is_apart else 'inside'}) -%}
         begin;
-        {%- for node in riskburden.working_steps() if is_apart or was_apart %}
+        {%- for node in riskburden.working_steps() if is_apart or was_attached %}
             {{ riskburden.drop_either('"' ~ node.schema ~ '"', node.alias) }}
         {%- endfor %}
         {{ riskburden.note_working_tables(graph.riskburden_working) }}
         commit;
-        {{ riskburden.attach_working_file() if is_apart }}
+        {%- if is_apart %}
+            {{ riskburden.attach_working_file() }}
+        {%- elif was_attached %}
+            detach _riskburden_working
+        {%- endif %}
     {%- endif -%}
 {%- endmacro %}
 
@@ -39,7 +43,7 @@ stay in their place.
 {% macro discard_working_tables() -%}
     {%- if graph.get('riskburden_working') == 'apart' -%}
         {%- set views = run_query(
-            "select view_name from duckdb_views() where contains(sql, 'riskburden_working')"
+            "select view_name from duckdb_views() where contains(sql, '_riskburden_working')"
         ) | map('first') | list -%}
         begin;
         {%- for node in riskburden.working_steps() if node.alias in views %}
@@ -48,14 +52,14 @@ stay in their place.
         {%- endfor %}
         {{ riskburden.note_working_tables('discarded') }}
         commit;
-        detach riskburden_working;
+        detach _riskburden_working;
     {%- endif -%}
 {%- endmacro %}
 
 {#- Where the step's rows go, if not into the warehouse. -#}
 {% macro working_table(node) -%}
     {%- if node.name in var('_working_steps').split() and graph.get('riskburden_working') == 'apart' -%}
-        {{ return(api.Relation.create('riskburden_working', 'main', node.alias)) }}
+        {{ return(api.Relation.create('_riskburden_working', 'main', node.alias)) }}
     {%- endif -%}
     {{ return(none) }}
 {%- endmacro %}
@@ -98,5 +102,5 @@ stay in their place.
 {%- endmacro %}
 
 {% macro attach_working_file() -%}
-    attach if not exists {{ riskburden.sql_text(riskburden.working_path()) }} as riskburden_working (type duckdb)
+    attach if not exists {{ riskburden.sql_text(riskburden.working_path()) }} as _riskburden_working (type duckdb)
 {%- endmacro %}

@@ -1,21 +1,26 @@
 models:
   - name: int_total_cells
     description: >
-      One row per total and cell inside it, found afresh from the strata and hierarchies for the
-      tests.
+      One row per total that has no direct parts and cell inside it, for the tests.
     columns:
       - {name: total_id, description: '{{ doc("total_id") }}'}
       - {name: count_id, description: '{{ doc("count_id") }}'}
-      - {name: location_distance, description: "The steps from the cell's location to the total's."}
-      - {name: cause_distance, description: "The steps from the cell's cause to the total's."}
 
   - name: int_total_steps
     description: >
-      One row per total, dimension and total one step below it, for the tests.
+      One row per series or band, and another that is one step above it, for the tests.
+    columns:
+      - {name: dimension, description: "age, sex, location or cause."}
+      - {name: part_id, description: "The series, or for sex the band, or for age a total of a layout's first series."}
+      - {name: whole_id, description: "The one above it."}
+
+  - name: int_irregular_totals
+    description: >
+      One row per total and dimension along which its direct parts do not hold all its cells, for
+      the tests.
     columns:
       - {name: dimension, description: "age, sex, location or cause."}
       - {name: total_id, description: '{{ doc("total_id") }}'}
-      - {name: part_id, description: "The total one step below."}
 
   - name: int_share_inputs
     description: >
@@ -48,6 +53,8 @@ models:
       - {name: burden, description: '{{ doc("burden") }}'}
       - {name: draws_id, description: '{{ doc("draws_id") }}'}
       - {name: is_sum_of_ylls_and_ylds, description: "Whether these are DALYs that the YLLs and YLDs inside the cell add up to."}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
 
   - name: int_draw_terms
     description: >
@@ -136,6 +143,7 @@ models:
       - {name: kind, description: "mean, conservative, scenario, share, burden, or separate for a birth risk alone, which scenario_key names."}
       - {name: scenario_key, description: "The key of the scenario; empty text for an unmediated PAF of today."}
       - {name: risk_key, description: '{{ doc("risk_key") }}'}
+      - {name: is_summed, description: "Whether it stands for those that share its id, which have the same members."}
 
   - name: int_remainder_gaps
     description: >
@@ -149,27 +157,48 @@ models:
       - {name: total_age_start, description: "That total's first age."}
       - {name: total_age_end, description: "That total's end."}
 
-  - name: int_age_sex_subtotals
+  - name: int_total_bands
     description: >
-      One row per subtotal: the cells of one sex and age, summed over a location and a cause at any
-      level.
+      One row per sex and age band that any series may have a total for.
     columns:
-      - {name: subtotal_id, description: "The subtotal, as numbered in int_age_sex_subtotals."}
-      - {name: series_id, description: '{{ doc("series_id") }}'}
-      - {name: location, description: '{{ doc("location") }}'}
-      - {name: location_key, description: '{{ doc("location_key") }}'}
-      - {name: is_location_remainder, description: "Whether the location is a remainder."}
-      - {name: year, description: '{{ doc("year") }}'}
-      - {name: cause, description: '{{ doc("cause") }}'}
-      - {name: cause_key, description: '{{ doc("cause_key") }}'}
-      - {name: is_cause_remainder, description: '{{ doc("is_cause_remainder") }}'}
-      - {name: measure, description: '{{ doc("measure") }}'}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: age, description: '{{ doc("age") }}'}
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
-      - {name: count_ids, description: "The counts inside it."}
+
+  - name: int_series_paths
+    description: >
+      One row per series that has cells of its own, and series that adds them up, itself included.
+    columns:
+      - {name: part_id, description: "The series with the cells."}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+
+  - name: int_layouts
+    description: >
+      One row per series, with the series that stand for it where totals are laid out.
+    columns:
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: layout_id, description: '{{ doc("layout_id") }}'}
+      - {name: frame_id, description: '{{ doc("frame_id") }}'}
+      - {name: population_edges, description: "In a layout's first series, the ages at which its people can be divided."}
+      - {name: passes_over_unknown, description: "Whether a standardised rate leaves out the burden of unknown age."}
+
+  - name: int_age_sex_subtotals
+    description: >
+      One row per subtotal: the cells of one sex and age, summed over a location and a cause at any
+      level.
+    columns:
+      - {name: subtotal_id, description: "The subtotal: the id of its series plus that of its band."}
+      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
+      - {name: sex, description: '{{ doc("sex") }}'}
+      - {name: age, description: '{{ doc("age") }}'}
+      - {name: age_start, description: '{{ doc("age_start") }}'}
+      - {name: age_end, description: '{{ doc("age_end") }}'}
+      - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
+      - {name: cell_count, description: '{{ doc("cell_count") }}'}
       - {name: burden, description: '{{ doc("burden") }}'}
 
   - name: int_series
@@ -191,22 +220,23 @@ models:
 
   - name: int_crude_totals
     description: >
-      One row per series, sex and age band that may be reported.
+      One row per layout, sex and age band that may be reported.
     columns:
-      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: layout_id, description: '{{ doc("layout_id") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: age, description: '{{ doc("age") }}'}
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
-      - {name: subtotal_ids, description: "The subtotals inside the total."}
       - {name: is_known, description: "Whether no cell is cut by the total's edges."}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
+      - {name: part_band_ids, description: "The bands of the subtotals inside the total."}
 
   - name: int_standard_bands
     description: >
-      One row per series, sex and band used to standardise it.
+      One row per layout, sex and band used to standardise it.
     columns:
-      - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: layout_id, description: '{{ doc("layout_id") }}'}
       - {name: sex, description: '{{ doc("sex") }}'}
       - {name: age_start, description: '{{ doc("age_start") }}'}
       - {name: age_end, description: '{{ doc("age_end") }}'}
@@ -237,19 +267,14 @@ models:
 
   - name: int_total_parts
     description: >
-      One row per total, with the subtotals inside it.
+      One row per total of a frame, with the subtotals inside it.
     columns:
-      - {name: total_id, description: '{{ doc("total_id") }}'}
-      - {name: series_id, description: '{{ doc("series_id") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age, description: '{{ doc("age") }}'}
-      - {name: age_start, description: '{{ doc("age_start") }}'}
-      - {name: age_end, description: '{{ doc("age_end") }}'}
-      - {name: is_age_remainder, description: '{{ doc("is_age_remainder") }}'}
       - {name: population, description: "The people that the total's rates divide by."}
-      - {name: subtotal_ids, description: "The subtotals inside the total."}
       - {name: standard_weights, description: "For a standardised total, the standard weight of each subtotal's age band."}
       - {name: band_populations, description: "For a standardised total, the people in each subtotal's age band."}
+      - {name: frame_id, description: '{{ doc("frame_id") }}'}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
+      - {name: part_band_ids, description: "The bands of the subtotals inside the total."}
 
   - name: int_totals
     description: >
@@ -274,6 +299,7 @@ models:
       - {name: cause_level, description: '{{ doc("cause_level") }}'}
       - {name: population, description: "The people that the total's rates divide by."}
       - {name: burden, description: '{{ doc("burden") }}'}
+      - {name: cell_count, description: '{{ doc("cell_count") }}'}
 
   - name: int_risk_scope
     description: >
@@ -295,11 +321,10 @@ models:
       - {name: level, description: "The steps from the top; null for a group."}
 
   - name: int_finest_ages
-    description: One row per total of a series whose ages hold no other's. No two of a sex overlap.
+    description: One row per total of a layout whose ages hold no other's. No two of a sex overlap.
     columns:
-      - {name: series_id, description: '{{ doc("series_id") }}'}
-      - {name: sex, description: '{{ doc("sex") }}'}
-      - {name: age, description: '{{ doc("age") }}'}
+      - {name: layout_id, description: '{{ doc("layout_id") }}'}
+      - {name: band_id, description: '{{ doc("band_id") }}'}
 
   - name: int_joint_pafs
     description: >

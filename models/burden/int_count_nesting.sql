@@ -1,6 +1,17 @@
 with counts as ({{ usable_counts() }}),
 
-parts as ({{ under_each_ancestor('counts') }})
+{% for table in ['burden', 'others'] %}
+    {{ table }} as not materialized (
+        select * from counts where input {{ '=' if table == 'burden' else '!=' }} 'burden'
+    ),
+{% endfor %}
+
+-- Population is of All causes, which must not draw every row of the burden up to it.
+parts as (
+    select * from ({{ under_each_ancestor('burden', toward='burden') }})
+    union all
+    select * from ({{ under_each_ancestor('others', toward='others') }})
+)
 
 select
     totals.count_id as total_id,

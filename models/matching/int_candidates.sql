@@ -2,7 +2,7 @@ with sets as (
     select * from {{ ref('int_input_sets') }}
 ),
 
-cells as ({{ under_each_ancestor(ref('int_cells')) }}),
+cells as ({{ under_each_ancestor(ref('int_cells'), toward='sets') }}),
 
 effects as (
     select

@@ -35,7 +35,7 @@ strata as materialized (
     {%- endfor %}
 ),
 
-cells as ({{ under_each_ancestor(ref('int_cells')) }}),
+cells as ({{ under_each_ancestor(ref('int_cells'), toward='strata') }}),
 
 touched as (
     select * from named_cells

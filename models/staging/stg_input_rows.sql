@@ -1,4 +1,4 @@
-with stated as (
+with stated as not materialized (
     select * from {{ ref('stg_stated_rows') }}
 ),
 

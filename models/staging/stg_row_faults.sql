@@ -1,8 +1,20 @@
 -- depends_on: {{ ref('stg_gate') }}
 {%- set stratum = 'location_key, year, sex' -%}
-{%- set described = 'input, risk_key, cause_key, endpoint, scenario_key, change' %}
+{%- set described = 'input, risk_key, cause_key, endpoint, scenario_key, change' -%}
+{%- set row_key -%}
+    {{ described }}, {{ stratum }}, age_start, age_end, is_age_unknown, measure_key, metric,
+    category_key, level, family, {{ subject_row_keys() }}
+{%- endset %}
 
-with input_rows as ({{ rows_read() }}),
+with input_rows as not materialized ({{ rows_read() }}),
+
+-- Sorting every row by its keys would take far longer than finding the few that may repeat.
+repeated_hashes as (
+    select hash({{ row_key }}) as key_hash
+    from input_rows
+    group by key_hash
+    having count(*) > 1
+),
 
 repeats as (
     select
@@ -36,13 +48,8 @@ repeats as (
         input not in ('studies', 'surveys', {{ person_tables() }})
         and not (input = 'exposure' and kind = 'level')
         and not (input in ('locations', 'causes', 'risks') and is_download)
-    window
-        same_keys as (
-            partition by
-                {{ described }}, {{ stratum }}, age_start, age_end, is_age_unknown, measure_key,
-                metric, category_key, level, family, {{ subject_row_keys() }}
-            order by row_id
-        )
+        and hash({{ row_key }}) in (select repeated_hashes.key_hash from repeated_hashes)
+    window same_keys as (partition by {{ row_key }} order by row_id)
     qualify row_number() over same_keys > 1
 ),
 

@@ -7,7 +7,8 @@ with faults as (
     select unnest(row_ids) as row_id from {{ ref('stg_row_faults') }}
 ),
 
-sound as (
+-- The rows are wide, and each reader below needs few of their columns or few of them.
+sound as not materialized (
     select rows_read.* replace (coalesce(shared.value, rows_read.value) as value)
     from ({{ rows_read() }}) as rows_read
     anti join faults on rows_read.row_id = faults.row_id
@@ -31,7 +32,7 @@ undated as (
 ),
 
 -- A burden or a raw input with no year is of the only year that the other inputs name.
-dated as (
+dated as not materialized (
     select
         sound.* replace (coalesce(sound.year, only_year.year) as year),
         only_year.year is not null as is_year_implied
@@ -53,7 +54,11 @@ named as (
         list_distinct(list(year) filter (where input not in {{ observations }})) as all_years,
         count(year) filter (where input = 'population') > 0 as has_years,
         bool_or(location_key != 'all locations') filter (where input = 'population') as has_places
-    from dated
+    from (select distinct
+        input,
+        year,
+        location_key
+    from dated) as strata
 ),
 
 implied as (
@@ -67,7 +72,7 @@ implied as (
     from named
 ),
 
-placed as (
+placed as not materialized (
     select
         dated.* replace (
             coalesce(implied.year, dated.year) as year,

@@ -35,11 +35,40 @@ stated as (
         and not coalesce(quantities.lower < quantities.upper, quantities.se != 0, false) as is_fixed
     from quantities
     left join {{ ref('int_borrowed_risks') }} as borrowed on quantities.row_id = borrowed.row_id
-    left join {{ ref('stg_input_rows') }} as copies on quantities.row_id = copies.row_id
+    left join {{ ref('stg_input_rows') }} as copies
+        on quantities.row_id = copies.row_id and copies.drawn_with is not null
     left join categories_with_effect
         on
             quantities.risk_key = categories_with_effect.risk_key
             and quantities.category_key = categories_with_effect.category_key
+),
+
+streamed as (
+    select
+        *,
+        -- Rows with the same stream rise and fall together; see "Uncertainty" in docs/methods.md.
+        concat_ws(
+            chr(31), input,
+            -- A relative risk moves with the one that it is borrowed or copied from.
+            case when input != 'relative_risk' or mediator_key is null then risk_key end,
+            mediator_key, coalesce(library_cause_key, lent_cause_key, cause_key), sequela_key,
+            case when share_set_id is not null then coalesce(category_key, level::varchar) end,
+            if(input = 'scenarios', concat_ws(chr(31), scenario_key, change, category_key), null)
+        ) as stream
+    from stated
+),
+
+-- One year needs no draws of its own. A scenario's exposure need not repeat that year.
+of_one_year as (
+    select stream
+    from streamed
+    group by stream
+    having min(year) = max(year) and bool_and(year is not null or scenario_key is not null)
+),
+
+-- A share with no uncertainty of its own still moves when the others of its population do.
+moving_sets as (
+    select distinct share_set_id from streamed where not is_fixed
 )
 
 select
@@ -48,15 +77,7 @@ select
     input,
     location_key,
     year::integer as year,
-    -- Rows with the same stream rise and fall together; see "Uncertainty" in docs/methods.md.
-    concat_ws(
-        chr(31), input,
-        -- A relative risk moves with the one that it is borrowed or copied from.
-        case when input != 'relative_risk' or mediator_key is null then risk_key end,
-        mediator_key, coalesce(library_cause_key, lent_cause_key, cause_key), sequela_key,
-        case when share_set_id is not null then coalesce(category_key, level::varchar) end,
-        if(input = 'scenarios', concat_ws(chr(31), scenario_key, change, category_key), null)
-    ) as stream,
+    stream,
     {%- for name, value in [
         ('location', 'drawn_place'), ('sex', 'sex'), ('age', "age_start || '-' || age_end")
     ] %}
@@ -66,14 +87,8 @@ select
     case
         when input in {{ shared }} then null
         when (select min(dated.year) = max(dated.year) from quantities as dated) then null
-        -- One year needs no draws of its own. A scenario's exposure need not repeat that year.
-        when
-            min(stated.year) over (partition by stream)
-            = max(stated.year) over (partition by stream)
-            and bool_and(stated.year is not null or scenario_key is not null)
-                over (partition by stream)
-            then null
-        else stated.year
+        when stream in (select of_one_year.stream from of_one_year) then null
+        else year
     end::integer::varchar as year_stream,
     case
         when input in ('burden', 'cause_deaths') then 'count'
@@ -102,8 +117,5 @@ select
     is_fixed,
     is_fitted is true as is_fitted,
     case when is_without_effect then 2 when is_fixed then 1 else 0 end as readiness_to_yield
-from stated
--- A share with no uncertainty of its own still moves when the others of its population do.
-qualify
-    not is_fixed
-    or (share_set_id is not null and not bool_and(is_fixed) over (partition by share_set_id))
+from streamed
+where not is_fixed or share_set_id in (select moving_sets.share_set_id from moving_sets)

@@ -25,7 +25,7 @@ from riskburden.runtime.threads import limit_library_threads
 
 # dbt begins each statement with a comment that names its node.
 _OWN_NODE = re.compile(r'"node_id": "(model|test)\.riskburden\.')
-_DETACHING = "detach riskburden_working"
+_DETACHING = "detach _riskburden_working"
 
 
 class Plugin(BasePlugin):
@@ -99,7 +99,7 @@ class _Cursor:
             raise DbtRuntimeError(str(error)) from None
 
     def _delete_working_file(self, sql: str) -> Any:
-        query = "select path from duckdb_databases() where database_name = 'riskburden_working'"
+        query = "select path from duckdb_databases() where database_name = '_riskburden_working'"
         paths = self._cursor.execute(query).fetchall()
         result = self._cursor.execute(sql)
         for (path,) in paths:

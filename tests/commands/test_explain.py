@@ -178,7 +178,7 @@ def test_under_gbds_rule_of_mediation(tmp_path):
     ],
 )
 def test_a_working_that_is_not_the_marts_is_refused(forms, tmp_path, change, words):
-    with duckdb.connect(path := forms.copy_to(tmp_path)) as warehouse:
+    with duckdb.connect(path := forms.editable_copy(tmp_path)) as warehouse:
         warehouse.execute(change)
     with pytest.raises(CommandError, match=words):
         explain(path, {})

@@ -67,7 +67,7 @@ def test_the_rows_equal_the_warehouses_and_the_cookbook_runs(example, schema, re
 
 
 def test_a_reader_during_a_publish_never_sees_a_mix(example, tmp_path, schema, reader, monkeypatch):
-    database = example.copy_to(tmp_path)
+    database = example.editable_copy(tmp_path)
     set_version(database, 1)
     assert publish(monkeypatch, database, URL, "--schema", schema) == 0
     set_version(database, 2)

@@ -31,7 +31,7 @@ MEASURED = [
 def small(example, folder):
     """With the example's totals, which the summary shows."""
     database = small_warehouse(example, folder)
-    shutil.copy(example.database, whole := folder / "whole.duckdb")
+    whole = example.editable_copy(folder / "whole")
     script = f"attach '{whole}' as whole (read_only);"
     for name in ("aggregated_paf", "scenario_impact", "dim_risk", "dim_location"):
         totals = "sex = 'both' and age = 'All ages' and cause = 'All causes'"

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from corrupting import assert_found
+from corrupting import assert_found, stored
 from harness import Inputs, build
 
 pytestmark = pytest.mark.slow
@@ -274,7 +274,7 @@ def in_sums(change, name):
 
 
 def in_mart(name):
-    return f"update aggregated_paf set attributable = attributable * 1.0001 where {name}"
+    return f"update {stored('aggregated_paf')} set attributable = attributable * 1.0001 where {name}"
 
 
 @pytest.mark.parametrize(

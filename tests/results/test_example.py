@@ -109,7 +109,7 @@ def test_every_model_and_column_is_described(example):
     sources = list(manifest().sources.values())
     built = example.sql(
         "select table_name, list(column_name) as names from duckdb_columns() "
-        "where not internal group by table_name"
+        "where not internal and schema_name != 'main_stored' group by table_name"
     )
     built = {row["table_name"]: set(row["names"]) for row in built}
     described = {
@@ -206,9 +206,12 @@ def test_the_warehouse_opens_in_duckdb_1_4_renamed_and_elsewhere(example, tmp_pa
     script = (
         "import duckdb, json\n"
         "db = duckdb.connect('renamed.duckdb', read_only=True)\n"
-        "names = db.sql('select schema_name, table_name from duckdb_tables()').fetchall()\n"
-        "tables = {name: db.sql(f'from {schema}.{name}').fetchall() for schema, name in names}\n"
-        "print(json.dumps([duckdb.__version__, sorted(tables['aggregated_paf'], key=str)]))"
+        "names = db.sql('select table_schema, table_name from information_schema.tables')\n"
+        "tables = {name: db.sql(f'from {name}').fetchall()"
+        " for name in map('.'.join, names.fetchall())}\n"
+        "db.close(); db = duckdb.connect(); db.sql(\"attach 'renamed.duckdb' as old (read_only)\")\n"
+        "assert db.sql('from old.aggregated_paf').fetchall() == tables['main.aggregated_paf']\n"
+        "print(json.dumps([duckdb.__version__, sorted(tables['main.aggregated_paf'], key=str)]))"
     )
     environment = os.environ | {"PYTHONPATH": str(old_client)}
     output = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)

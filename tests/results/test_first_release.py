@@ -126,6 +126,7 @@ def test_its_warehouse_is_reported_published_and_rebuilt_in_place(
         "build_status",
         "steps_left",
         "idle_steps",
+        "working_tables",
         "complete_build",
     }
 

@@ -7,14 +7,16 @@ from corrupting import assert_form_is_tested, assert_found
 from harness import dbt, manifest
 
 
-def one_total(**keys):
+def one_total(is_one_risk=False, **keys):
     defaults = {"location": "Simulated Coast", "sex": "male", "age": "60-69", "risk": "Smoking"}
     keys = defaults | {"cause": "Lung cancer", "measure": "ylls"} | keys
-    return " and ".join(f"{key} = '{value}'" for key, value in keys.items())
+    # Some marts store a list of the risks that share a row.
+    risk = f"'{keys.pop('risk')}' in {'[risk]' if is_one_risk else 'risk'}"
+    return " and ".join([risk, *(f"{key} = '{value}'" for key, value in keys.items())])
 
 
 def nudge(mart, column, **keys):
-    return f"update {mart} set {column} = {column} * 1.0001 where {one_total(**keys)}"
+    return f"update main_stored.{mart} set {column} = {column} * 1.0001 where {one_total(**keys)}"
 
 
 def alter_sums(change, where):
@@ -62,11 +64,16 @@ CORRUPTIONS = [
         for dimension in ("age", "sex", "location", "cause")
         for corruption in (
             nudge("aggregated_paf", "attributable"),
-            f"delete from aggregated_paf where {one_total()}",
+            f"delete from main_stored.aggregated_paf where {one_total()}",
         )
     ),
     ("parts_add_up_along_age", nudge("aggregated_paf", "burden", age="All ages", risk="All risks")),
     ("aggregate_paf_is_the_burden_weighted_mean", nudge("aggregated_paf", "paf", age="All ages")),
+    ("aggregate_paf_is_the_burden_weighted_mean", nudge("attributable_burden", "attributable")),
+    (
+        "attributable_is_paf_times_burden",
+        f"update main_stored.attributable_burden set attributable = null where {one_total()}",
+    ),
     ("order_of_aggregation_does_not_matter", nudge("attributable_burden", "attributable")),
     ("attributable_dalys_are_ylls_plus_ylds", nudge("attributable_burden", "attributable")),
     (
@@ -80,7 +87,7 @@ CORRUPTIONS = [
     ),
     (
         "attributable_never_exceeds_burden",
-        f"update attributable_burden set attributable = burden + 1 where {one_total()}",
+        f"update main_stored.attributable_burden set attributable = burden + 1 where {one_total()}",
     ),
     (
         "risks_combine_by_the_product_formula",
@@ -98,7 +105,7 @@ CORRUPTIONS = [
         "and count_id in (select count_id from main_intermediate.int_burden_cells "
         "semi join main_intermediate.int_cell_mediators using (cell_id))",
     ),
-    ("shares_add_to_the_joint_burden", nudge("attributable_share", "attributable")),
+    ("shares_add_to_the_joint_burden", nudge("attributable_share", "attributable", is_one_risk=True)),
     (
         "scenario_at_the_tmrel_gives_the_paf",
         "update main_intermediate.int_counterfactual_cell_pafs set paf = paf * 1.001 "
@@ -106,7 +113,8 @@ CORRUPTIONS = [
     ),
     (
         "scenario_that_changes_nothing_averts_nothing",
-        f"update scenario_impact set pif_upper = 0.001 where {one_total(scenario='No change')}",
+        "update main_stored.scenario_impact set pif_upper = 0.001 "
+        f"where {one_total(is_one_risk=True, scenario='No change')}",
     ),
     (
         "corrected_causes_add_to_their_parent",
@@ -169,6 +177,24 @@ def warehouse(example, folder):
 @pytest.mark.parametrize(("name", "corruption"), CORRUPTIONS, ids=[name for name, _ in CORRUPTIONS])
 def test_corrupted_data_fails_its_dbt_test(example, warehouse, name, corruption):
     assert_found(example, warehouse, name, corruption)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_wrong_total_breaks_a_sum_of_its_parts_or_cells(example, warehouse, seed):
+    """Totals are checked only against their direct parts, which must leave none unchecked."""
+    [(total_id, quantity)] = warehouse.execute(
+        "select total_id, summed_quantity_id from main_stored.aggregated_paf "
+        "where attributable > 0 and (is_remainder or ? % 2 = 0) "
+        "order by hash(total_id, summed_quantity_id, ?) limit 1",
+        [seed, seed],
+    ).fetchall()
+    assert_found(
+        example,
+        warehouse,
+        "identities_hold_draw_by_draw",
+        "update main_intermediate.int_draw_sums set digest = digest + size "
+        f"where total_id = {total_id} and summed_quantity_id = {quantity}",
+    )
 
 
 def test_each_mart_is_tested_for_its_keys_its_numbers_and_its_intervals(example, warehouse):

@@ -65,7 +65,7 @@ def upstream(name, edges):
 
 def backward_edges(folders, edges):
     # What only the identity tests read must stay apart from what they test.
-    tests_own = {"int_total_cells", "int_total_steps"}
+    tests_own = {"int_total_cells", "int_total_steps", "int_irregular_totals"}
 
     def is_forward(model, parent):
         own, other = folders[model], folders[parent]

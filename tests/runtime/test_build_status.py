@@ -79,7 +79,7 @@ def test_running_out_of_memory_changes_no_mart(example, tmp_path, monkeypatch, c
     database = example.copy_to(tmp_path)
     monkeypatch.setenv("RISKBURDEN_MEMORY", "170MB")
     result = try_build(tmp_path, tmp_path / "wide", draws=200)
-    assert "Out of Memory" in result.output
+    assert "ran out of memory. RISKBURDEN_MEMORY is 170MB. Raise it" in result.output
     assert status(result) == "failed"
     assert_whole(example, database, monkeypatch, capsys)
 

@@ -18,6 +18,7 @@ import yaml
 from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 from dbt.cli.main import dbtRunner
 
+from plain_marts import make_marts_tables
 from riskburden.commands.build.session import Session, warehouse_at
 from riskburden.core.errors import CommandError
 
@@ -112,6 +113,9 @@ class Build:
     def copy_to(self, folder):
         folder.mkdir(parents=True, exist_ok=True)
         return Path(shutil.copy(self.database, folder))
+
+    def editable_copy(self, folder):
+        return make_marts_tables(self.copy_to(folder))
 
 
 def _options(database, **variables):

@@ -52,14 +52,17 @@ def alter(database, script):
 def marts(database):
     """Return every table in main as its columns' names and then its rows."""
     with duckdb.connect(database, read_only=True) as connection:
-        names = connection.sql("select table_name from duckdb_tables() where schema_name = 'main'")
-        tables = {name: connection.table(name) for (name,) in names.fetchall()}
+        names = connection.sql(
+            "select table_name from information_schema.tables where table_schema = 'main' "
+            "and (table_type != 'VIEW' or table_name in (select table_name from duckdb_tables()))"
+        )
+        tables = {name: connection.sql(f'from main."{name}"') for (name,) in names.fetchall()}
         return {name: [tuple(t.columns), *t.fetchall()] for name, t in tables.items()}
 
 
 def small_warehouse(example, folder):
     """The example with fewer rows, some awkward text, and a view as a user's model would be."""
-    database = example.copy_to(folder)
+    database = example.editable_copy(folder)
     with duckdb.connect(database) as connection:
         names = connection.sql("select table_name from duckdb_tables() where schema_name = 'main'")
         for (name,) in names.fetchall():

@@ -45,7 +45,7 @@ BROKEN_WORDS = """() => {
 
 def altered(build, folder, *statements):
     """Return a copy of a build, after some SQL."""
-    copy = build.copy_to(folder)
+    copy = build.editable_copy(folder)
     with duckdb.connect(copy) as connection:
         for statement in statements:
             connection.execute(statement)

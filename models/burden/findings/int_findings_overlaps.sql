@@ -18,7 +18,7 @@ related_causes as (
     from causes
 ),
 
-climbed as ({{ under_each_ancestor('cells', causes='related_causes') }}),
+climbed as ({{ under_each_ancestor('cells', causes='related_causes', toward='cells') }}),
 
 touching as (
     select

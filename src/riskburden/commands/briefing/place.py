@@ -32,7 +32,7 @@ class Place:
     def __init__(self, warehouse: DuckDBPyConnection, asked: Mapping[str, str | None]) -> None:
         self.warehouse = warehouse
         [self.build] = records(warehouse, "from main.build_info")
-        tables = "select table_name from duckdb_tables() where schema_name = 'main'"
+        tables = "select table_name from information_schema.tables where table_schema = 'main'"
         self._marts = {row["table_name"] for row in records(warehouse, tables)}
         self.options = records(
             warehouse, f"select distinct location, year from ({_TOTALS}) order by all"

@@ -1,6 +1,7 @@
 """The builds of one Python process, each in a warehouse of its own."""
 
 import shutil
+import sys
 import tempfile
 import threading
 from contextlib import closing, suppress
@@ -44,6 +45,8 @@ class Workshop:
             write_tables(inputs, written := Path(folder.name, "inputs"))
             inputs = written
         variables = variables | {"inputs": str(inputs), "_lists_every_error": True}
+        # The next build reuses the draws of this one, however many there are.
+        variables["_working_file_from"] = sys.maxsize
         warehouse = Path(folder.name, FILE)
         with self._lock, warehouse_at(warehouse):
             self._manifest = self._manifest or parse(self._options({}))

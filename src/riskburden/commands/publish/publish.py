@@ -78,7 +78,11 @@ def _own_models_in_doubt(results: Results) -> list[str]:
         select table_name from information_schema.tables
         where table_schema = 'main' and table_name != 'build_status'
             and table_name not in (select table_name from pending)
-            and exists (from pending where table_type != 'VIEW')
+            and exists (
+                from duckdb_tables()
+                where schema_name = 'main_pending'
+                    or (schema_name = 'main_stored' and starts_with(table_name, 'next_'))
+            )
         order by 1
     """).fetchall()
     return [name for (name,) in found]

@@ -17,7 +17,7 @@ _GROUPS = """
 
 
 def has_table(results: duckdb.DuckDBPyConnection, table: str, schema: str = "main") -> bool:
-    query = "from duckdb_tables() where (schema_name, table_name) = (?, ?)"
+    query = "from information_schema.tables where (table_schema, table_name) = (?, ?)"
     return bool(results.execute(query, [schema, table]).fetchall())
 
 
