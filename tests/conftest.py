@@ -25,7 +25,7 @@ def pytest_collection_modifyitems(items):
 @pytest.fixture(scope="session")
 def example(tmp_path_factory):
     result = dbt("build", tmp_path_factory.mktemp("example"))
-    assert result.succeeded, result.output
+    assert result.succeeded, result.output[-3000:]
     return result
 
 

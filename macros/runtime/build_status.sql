@@ -10,6 +10,7 @@ depends on it, and each leaves the list when it succeeds. So `dbt run` and then 
         begin;
         create schema if not exists {{ status.without_identifier() }};
         create schema if not exists {{ left.without_identifier() }};
+        create schema if not exists {{ riskburden.stored_schema() }};
         create table if not exists {{ left }} as {{ riskburden.as_steps(riskburden.all_steps()) }};
         create table if not exists {{ riskburden.kept_table('idle_steps') }} (step varchar);
         create table if not exists {{ riskburden.kept_table('working_tables') }} (place varchar);

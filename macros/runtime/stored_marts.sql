@@ -29,7 +29,6 @@ moves it into place by renaming it.
 {#- The statements that leave an empty next_<mart>, and the view of it that ref() finds. -#}
 {% macro begin_stored(node) -%}
     {%- set stored = node.config.meta.stored -%}
-    create schema if not exists {{ riskburden.stored_schema() }};
     {{ riskburden.drop_either(riskburden.stored_schema(), 'next_' ~ node.alias) }}
     create table {{ riskburden.next_table(node) }} (
         {%- for name, column in node.columns.items() %}

@@ -11,8 +11,8 @@ stay in their place.
     {%- if execute -%}
         {%- set is_whole = not (var('_is_shard', false) or var('_is_checking', false)) -%}
         {%- set is_apart = is_whole and run_query(
-            'select count(*) * (100 + (select draws from ' ~ settings ~ ')) > '
-            ~ var('_working_file_from', 20000000) | int ~ ' from ' ~ this
+            'select count(*) * (300 + (select draws from ' ~ settings ~ ')) > '
+            ~ var('_working_file_from', 15000000) | int ~ ' from ' ~ this
         )[0][0] and riskburden.working_path() -%}
         {%- set was_attached = graph.get('riskburden_working') == 'apart' -%}
         {%- do graph.update({'riskburden_working': 'apart' if is_apart else 'inside'}) -%}

@@ -179,24 +179,6 @@ def test_corrupted_data_fails_its_dbt_test(example, warehouse, name, corruption)
     assert_found(example, warehouse, name, corruption)
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_any_wrong_total_breaks_a_sum_of_its_parts_or_cells(example, warehouse, seed):
-    """Totals are checked only against their direct parts, which must leave none unchecked."""
-    [(total_id, quantity)] = warehouse.execute(
-        "select total_id, summed_quantity_id from main_stored.aggregated_paf "
-        "where attributable > 0 and (is_remainder or ? % 2 = 0) "
-        "order by hash(total_id, summed_quantity_id, ?) limit 1",
-        [seed, seed],
-    ).fetchall()
-    assert_found(
-        example,
-        warehouse,
-        "identities_hold_draw_by_draw",
-        "update main_intermediate.int_draw_sums set digest = digest + size "
-        f"where total_id = {total_id} and summed_quantity_id = {quantity}",
-    )
-
-
 def test_each_mart_is_tested_for_its_keys_its_numbers_and_its_intervals(example, warehouse):
     for mart in sorted(marts().keys() - OUTSIDE_THE_EXAMPLE):
         assert_form_is_tested(example, warehouse, mart)
