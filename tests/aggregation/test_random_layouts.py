@@ -3,6 +3,7 @@
 import itertools
 import random
 
+import duckdb
 import pytest
 from pytest import approx
 
@@ -88,3 +89,18 @@ def test_rows_that_agree_on_every_level_never_count_a_death_twice(studies):
     assert all(row["burden"] <= whole[row["level_0"]] + 1e-6 for row in sums)
     exact = [row for row in sums if row["burden"] == approx(whole[row["level_0"]])]
     assert sum(row["parts"] > 1 for row in exact) >= STUDIES
+
+
+def test_checking_each_total_against_its_direct_parts_leaves_none_unchecked(studies, tmp_path):
+    result, _ = studies
+    [test] = (result.database.parent / "target").glob("compiled/**/identities_hold_draw_by_draw.sql")
+    with duckdb.connect(result.copy_to(tmp_path)) as warehouse:
+        # Every total goes wrong by an amount of its own, and no cell does.
+        warehouse.execute(
+            "update main_intermediate.int_draw_sums "
+            "set digest = digest + size * (1 + hash(total_id) / pow(2, 64)) where total_id > 0"
+        )
+        caught = {total_id for _, total_id in warehouse.execute(test.read_text()).fetchall()}
+    totals = result.rows("main_intermediate.int_totals")
+    assert caught == {total["total_id"] for total in totals}
+    assert any(total["is_remainder"] for total in totals)
