@@ -34,10 +34,7 @@ class Warehouse:
     @contextmanager
     def store(self, *sources: Source) -> Iterator[DrawStore]:
         """Copy draws to a scratch file beside the warehouse."""
-        query = "select path from duckdb_databases() where database_name = current_database()"
-        with self._session.cursor() as connection:
-            [(path,)] = connection.execute(query).fetchall()
-        store = DrawStore(self.draw_count, Path(path).parent if path else None)
+        store = DrawStore(self.draw_count, scratch_folder(self._session))
         try:
             for source in sources if self.draw_count else ():
                 batches = self.batches(source) if isinstance(source, DuckDBPyRelation) else source
@@ -80,6 +77,14 @@ class Warehouse:
         for folder in shard.df()["inherited_folders"].iloc[0]:
             path = str(Path(folder, f"{model}.parquet"))
             yield from self.batches(self._session.read_parquet(path, hive_partitioning=False))
+
+
+def scratch_folder(session: DuckDBPyConnection) -> Path | None:
+    """Return the warehouse's own folder, since the system's temporary one may lie in memory."""
+    query = "select path from duckdb_databases() where database_name = current_database()"
+    with session.cursor() as connection:
+        [(path,)] = connection.execute(query).fetchall()
+    return Path(path).parent if path else None
 
 
 def streamed(schema: pa.Schema, parts: Iterable[pa.Table | pa.RecordBatch]) -> pa.RecordBatchReader:
