@@ -70,7 +70,7 @@ def write_pairs(inputs: Path, scenarios: list[str]) -> Path:
 
 
 def fit_folder(inputs: Path, conventions: Conventions) -> pd.DataFrame:
-    rows = duckdb.from_arrow(read_folder(inputs, input_tables())).filter(
+    rows = duckdb.from_arrow(read_folder(inputs, input_tables()).read_all()).filter(
         "input = 'studies' and record = 'row'"
     )
     studies = rows.select("*, file as origin, null as population_exposure").df()

@@ -41,7 +41,7 @@ def with_duckdb(path: Path) -> None:
 
 
 def with_riskburden(path: Path) -> None:
-    records = read_folder(path.parent, input_tables())
+    records = read_folder(path.parent, input_tables()).read_all()
     if "error" in records["severity"].unique().to_pylist():
         raise ValueError(records["message"].drop_null())
     duckdb.connect().from_arrow(records).create("records")

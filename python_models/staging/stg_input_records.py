@@ -6,10 +6,11 @@ import pyarrow as pa
 from riskburden import __version__
 from riskburden.reading.folder import read_folder
 from riskburden.runtime.dbt_files import dbt_files
+from riskburden.runtime.warehouse import scratch_folder, streamed
 from riskburden.subjects.contract import input_tables, reading_steps
 
 
-def model(dbt: Any, session: Any) -> pa.Table:
+def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     dbt.config(materialized="step")
     settings = dbt.ref("stg_settings").df().iloc[0]
     seeds = {
@@ -26,5 +27,7 @@ def model(dbt: Any, session: Any) -> pa.Table:
     )
     example = dbt_files() / "seeds" / ("usa" if settings["example"] == "usa" else "example")
     folder = example if settings["is_example"] else Path(settings["inputs"]).expanduser()
-    records = read_folder(folder, input_tables(), steps)
-    return records.append_column("library_version", pa.repeat(__version__, records.num_rows))
+    records = read_folder(folder, input_tables(), steps, scratch_folder(session))
+    version = pa.field("library_version", pa.string())
+    batches = (each.append_column(version, pa.repeat(__version__, len(each))) for each in records)
+    return streamed(records.schema.append(version), batches)

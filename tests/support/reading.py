@@ -26,7 +26,7 @@ def seed(name):
 def records_of(folder, table=None, library=False, redistribute=True):
     """Return the rows, and the findings as 'severity: message'."""
     steps = reading_steps(seed, library, redistribute)
-    records = read_folder(folder, input_tables(), steps).to_pylist()
+    records = read_folder(folder, input_tables(), steps).read_all().to_pylist()
     messages = [f"{r['severity']}: {r['message']}" for r in records if r["record"] == "finding"]
     return [r for r in records if r["record"] == "row" and table in (None, r["input"])], messages
 

@@ -65,6 +65,11 @@ def trimmed(cells: Cells) -> Cells:
     return pc.if_else(pc.equal(text, ""), None, text)
 
 
+def coded(codes: NDArray[np.int32], words: pa.Array) -> pa.Array:
+    indices = pa.array(codes, mask=codes < 0 if codes.min(initial=0) < 0 else None)
+    return pa.DictionaryArray.from_arrays(indices, words, safe=False)
+
+
 class Text:
     """A column of text: `codes` point into `words`, and -1 is an empty cell."""
 
@@ -96,8 +101,10 @@ class Text:
         return Text(self.codes[rows], self.words)
 
     def to_arrow(self) -> pa.Array:
-        codes = pa.array(self.codes, mask=self.codes < 0)
-        return pa.DictionaryArray.from_arrays(codes, pa.array(self.words, pa.string()), safe=False)
+        return coded(self.codes, self.dictionary())
+
+    def dictionary(self) -> pa.Array:
+        return pa.array(self.words, pa.string())
 
     def to_list(self) -> list[str | None]:
         return list(np.array([*self.words, None], dtype=object)[self.codes])

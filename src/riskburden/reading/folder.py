@@ -1,4 +1,4 @@
-"""An input folder as one Arrow table: its rows, its files and the findings about them.
+"""An input folder as a stream of records: its rows, its files and the findings about them.
 
 Nothing here raises on bad input. A fault becomes a finding, so that the build can report all of
 them at once and without a stack trace.
@@ -27,12 +27,21 @@ from riskburden.reading.headers import TABLE_SYNONYMS
 from riskburden.reading.hidden_totals import places_that_are_totals
 from riskburden.reading.implied_causes import ImpliedCauses
 from riskburden.reading.measures import keep_counts, set_aside_standardised
-from riskburden.reading.records import all_records, record_schema, row_records
+from riskburden.reading.records import all_records, record_schema
+from riskburden.reading.scratch import scratch_in
 from riskburden.reading.sources import Sources, open_folder
 from riskburden.reading.study import Steps, Study
 
 
-def read_folder(folder: Path, tables: Contract, steps: Steps | None = None) -> pa.Table:
+def read_folder(
+    folder: Path, tables: Contract, steps: Steps | None = None, scratch: Path | None = None
+) -> pa.RecordBatchReader:
+    """Read and check everything, and then stream it. Large columns wait in the folder `scratch`."""
+    with scratch_in(scratch):
+        return _Reading(_sources(folder, tables), tables).records(steps or Steps())
+
+
+def _sources(folder: Path, tables: Contract) -> Sources:
     try:
         sources = open_folder(folder, tables)
     except OSError as error:
@@ -43,7 +52,7 @@ def read_folder(folder: Path, tables: Contract, steps: Steps | None = None) -> p
         sources = Sources(findings=[Finding("error", "inputs", "no_inputs", message)])
     if not sources.grids and not any(finding.severity == "error" for finding in sources.findings):
         sources.findings.append(Finding("error", "inputs", "no_inputs", _no_table(folder, tables)))
-    return _Reading(sources, tables).records(steps or Steps())
+    return sources
 
 
 def _no_table(folder: Path, tables: Contract) -> str:
@@ -70,7 +79,7 @@ class _Reading:
         # The burden comes first, because its spellings are the ones shown.
         self._pending = sorted(sources.grids, key=lambda each: each[0] != "burden")
 
-    def records(self, steps: Steps) -> pa.Table:
+    def records(self, steps: Steps) -> pa.RecordBatchReader:
         self._each(_prepare)
         link_other_names(self._names)
         name_ids([grid for _, grid in self._pending], self._names)
@@ -102,16 +111,12 @@ class _Reading:
             for table, grid in {id(g): (t, g) for t, g in (*self._sources.grids, *made)}.values()
             for severity, code, message, origins in grid.notes
         ]
-        schema = record_schema(self._tables)
         return all_records(
-            (
-                row_records(*each, self._names, schema)
-                for each in self._study.typed
-                if each[0].table.name != "aliases"
-            ),
+            [each for each in self._study.typed if each[0].table.name != "aliases"],
+            self._names,
             self._sources.checksums,
             [*self._sources.findings, *findings, *implied.findings(), *of_places],
-            schema,
+            record_schema(self._tables),
         )
 
     def _each(

@@ -1,20 +1,23 @@
-"""The one Arrow table that carries an input folder into the warehouse."""
+"""The stream of Arrow batches that carries an input folder into the warehouse."""
 
-from collections.abc import Iterable
-from dataclasses import asdict
+from collections.abc import Iterable, Iterator
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
 
 from riskburden.core.arrays import Floats
-from riskburden.core.draws.storage import DRAWS_TYPE, draws_column
+from riskburden.core.draws.storage import DRAWS_TYPE, draws_column, rows_per_batch
 from riskburden.core.findings import Finding
 from riskburden.core.names import Names
-from riskburden.reading.cells import Text
+from riskburden.reading.cells import Text, coded
 from riskburden.reading.columns import Contract
+from riskburden.reading.scratch import hand_back_memory, page_out
 from riskburden.reading.sheet import Sheet
 
 _TEXT = pa.dictionary(pa.int32(), pa.string())
+# One of DuckDB's row groups.
+BATCH_ROWS = 122_880
 
 
 def record_schema(tables: Contract) -> pa.Schema:
@@ -39,8 +42,63 @@ def record_schema(tables: Contract) -> pa.Schema:
     return pa.schema(types)
 
 
-def row_records(sheet: Sheet, draws: Floats, names: Names, schema: pa.Schema) -> pa.Table:
-    """Return a sheet's sound rows."""
+def all_records(
+    sheets: list[tuple[Sheet, Floats]],
+    names: Names,
+    checksums: dict[str, str],
+    findings: Iterable[Finding],
+    schema: pa.Schema,
+) -> pa.RecordBatchReader:
+    """Return records of three kinds, told apart by the column `record`: row, file and finding."""
+    others = [{"record": "file", "file": name, "checksum": sha} for name, sha in checksums.items()]
+    # A file that a mapping reads twice has the same things said of it twice.
+    others += [{"record": "finding", **vars(finding)} for finding in dict.fromkeys(findings)]
+
+    def unnumbered() -> Iterator[pa.RecordBatch]:
+        yield from pa.Table.from_pylist(others, schema).to_batches()
+        while sheets:
+            yield from _row_records(*sheets.pop(0), names, schema)
+
+    def numbered() -> Iterator[pa.RecordBatch]:
+        hand_back_memory()
+        start = 0
+        for batch in unnumbered():
+            yield batch.append_column("row_id", pa.array(np.arange(start, start + len(batch))))
+            start += len(batch)
+            page_out()
+        hand_back_memory()
+
+    with_id = schema.append(pa.field("row_id", pa.int64()))
+    return pa.RecordBatchReader.from_batches(with_id, numbered())
+
+
+def _row_records(
+    sheet: Sheet, draws: Floats, names: Names, schema: pa.Schema
+) -> Iterator[pa.RecordBatch]:
+    """Yield a sheet's sound rows."""
+    texts = {name: (text, text.dictionary()) for name, text in _texts(sheet, names).items()}
+    numbers = {name: values for name, values in sheet.values.items() if name in schema.names}
+    size = min(rows_per_batch(draws.shape[1]), BATCH_ROWS) if draws.size else BATCH_ROWS
+    for start in range(0, len(sheet), size):
+        part = slice(start, start + size)
+        rows = np.flatnonzero(~(sheet.is_faulty[part] | sheet.is_left_out[part])) + start
+        at = part if len(rows) == len(sheet.is_faulty[part]) else rows
+        columns = {name: coded(text.codes[at], words) for name, (text, words) in texts.items()}
+        columns |= {name: pa.array(each[at], from_pandas=True) for name, each in numbers.items()}
+        columns |= {name: pa.array(flags[at]) for name, flags in sheet.flags.items()}
+        columns["row_number"] = pa.array(sheet.grid.row_numbers[at])
+        columns["is_download"] = pa.repeat(sheet.grid.is_download, len(rows))
+        if draws.size:
+            has_draws = np.asarray(~np.isnan(draws[at]).all(axis=1))
+            columns["given_draws"] = draws_column(draws[at][has_draws], has_draws)
+        empty = {kind: pa.nulls(len(rows), kind) for kind in set(schema.types)}
+        if len(rows):
+            yield pa.record_batch(
+                [columns.get(f.name, empty[f.type]) for f in schema], schema=schema
+            )
+
+
+def _texts(sheet: Sheet, names: Names) -> dict[str, Text]:
     labels = {"record": "row", "input": sheet.table.name, "file": sheet.grid.name}
     texts = sheet.texts | {name: Text.constant(text, len(sheet)) for name, text in labels.items()}
     dimensions = {
@@ -50,36 +108,6 @@ def row_records(sheet: Sheet, draws: Floats, names: Names, schema: pa.Schema) ->
     }
     for column in sheet.table.columns:
         if column.kind == "name":
-            dimension = dimensions.get(column.name, column.name)
-            keys = sheet.text(column.name).recoded(lambda name: names.key(dimension, name))  # noqa: B023
-            texts[f"{column.name}_key"] = keys
-    columns = {name: text.to_arrow() for name, text in texts.items()}
-    columns |= {
-        name: pa.array(values, from_pandas=True)
-        for name, values in sheet.values.items()
-        if name in schema.names
-    }
-    columns |= {name: pa.array(flags) for name, flags in sheet.flags.items()}
-    columns["row_number"] = pa.array(sheet.grid.row_numbers)
-    columns["is_download"] = pa.repeat(sheet.grid.is_download, len(sheet))
-    if draws.size:
-        has_draws = np.asarray(~np.isnan(draws).all(axis=1))
-        columns["given_draws"] = draws_column(draws[has_draws], has_draws)
-    empty = {kind: pa.nulls(len(sheet), kind) for kind in set(schema.types)}
-    rows = pa.table([columns.get(f.name, empty[f.type]) for f in schema], schema=schema)
-    is_unused = sheet.is_faulty | sheet.is_left_out
-    return rows.filter(~is_unused) if is_unused.any() else rows
-
-
-def all_records(
-    rows: Iterable[pa.Table],
-    checksums: dict[str, str],
-    findings: Iterable[Finding],
-    schema: pa.Schema,
-) -> pa.Table:
-    """Return records of three kinds, told apart by the column `record`: row, file and finding."""
-    others = [{"record": "file", "file": name, "checksum": sha} for name, sha in checksums.items()]
-    # A file that a mapping reads twice has the same things said of it twice.
-    others += [{"record": "finding", **asdict(finding)} for finding in dict.fromkeys(findings)]
-    records = pa.concat_tables([pa.Table.from_pylist(others, schema), *rows])
-    return records.append_column("row_id", pa.array(np.arange(records.num_rows)))
+            key = partial(names.key, dimensions.get(column.name, column.name))
+            texts[f"{column.name}_key"] = sheet.text(column.name).recoded(key)
+    return texts
