@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,8 +11,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from riskburden.core.arrays import Flags, Floats, Indices
+from riskburden.reading.chunks import Cells as Cells
+from riskburden.reading.chunks import chunks_of, joined
+from riskburden.reading.scratch import Scalar, note_use, stored
 
-Cells: TypeAlias = pa.Array | pa.ChunkedArray
 # What stands in a workbook's cell in place of a formula that was never computed.
 UNCOMPUTED = "=formula with no saved result"
 _BLANKS = " \t\r\n\u00a0\u2009\u202f\u3000\u200b\ufeff\x1a"
@@ -43,17 +45,13 @@ def is_numeric(cells: Cells) -> bool:
 
 def end_to_end(columns: Sequence[Cells]) -> Cells:
     """Return several columns as one, which is of numbers only if all of them are."""
+    chunks = (chunk for cells in columns for _, chunk in chunks_of(cells))
     if all(map(is_numeric, columns)):
-        alike = [cells.cast(pa.float64(), safe=False) for cells in columns]
-    else:
-        guarded = (f"^({_THREE_DECIMALS.pattern})$", r"\10")
-        alike = [
-            pc.replace_substring_regex(trimmed(c), *guarded) if is_numeric(c) else trimmed(c)
-            for c in columns
-        ]
-    return pa.chunked_array(
-        [part for c in alike for part in (c.chunks if isinstance(c, pa.ChunkedArray) else [c])],
-        alike[0].type,
+        return joined(chunk.cast(pa.float64(), safe=False) for chunk in chunks)
+    guarded = (f"^({_THREE_DECIMALS.pattern})$", r"\10")
+    return joined(
+        pc.replace_substring_regex(trimmed(c), *guarded) if is_numeric(c) else trimmed(c)
+        for c in chunks
     )
 
 
@@ -65,9 +63,31 @@ def trimmed(cells: Cells) -> Cells:
     return pc.if_else(pc.equal(text, ""), None, text)
 
 
+def are_blank(columns: Iterable[Cells], length: int) -> Flags:
+    """Flag the rows that are empty in all these columns."""
+    is_blank = np.ones(length, dtype=bool)
+    for cells in columns:
+        for rows, chunk in chunks_of(cells) if is_blank.any() else ():
+            if (left := is_blank[rows]).any():
+                left[left] = _is_blank(chunk if left.all() else chunk.filter(left))
+    return is_blank
+
+
+def _is_blank(chunk: pa.Array) -> Flags:
+    if pa.types.is_integer(chunk.type) or pa.types.is_floating(chunk.type):
+        return np.asarray(chunk.is_null(nan_is_null=True))
+    return np.asarray(trimmed(chunk).is_null())
+
+
 def coded(codes: NDArray[np.int32], words: pa.Array) -> pa.Array:
     indices = pa.array(codes, mask=codes < 0 if codes.min(initial=0) < 0 else None)
     return pa.DictionaryArray.from_arrays(indices, words, safe=False)
+
+
+def _encoded(cells: Cells) -> pa.DictionaryArray:
+    """Return a column as codes, which number its values in order of first appearance."""
+    chunks = [chunk.dictionary_encode() for _, chunk in chunks_of(cells)]
+    return chunks[0] if len(chunks) == 1 else pa.chunked_array(chunks).combine_chunks()
 
 
 class Text:
@@ -75,20 +95,27 @@ class Text:
 
     def __init__(self, codes: NDArray[np.integer], words: Iterable[str | None]) -> None:
         renumbered, distinct = pd.factorize(np.array([*words, None], dtype=object))
-        self.codes: NDArray[np.int32] = renumbered.astype(np.int32)[codes]
         self.words: list[str] = list(distinct)
+        self.codes: NDArray[np.int32]
+        if 0 in codes.strides:
+            self.codes = np.broadcast_to(renumbered.astype(np.int32)[codes[:1]], len(codes))
+        elif len(distinct) == len(renumbered) - 1:
+            # No code changes, and none is ever written to, so they can be shared.
+            self.codes = stored(codes.astype(np.int32, copy=False))
+        else:
+            self.codes = stored(renumbered.astype(np.int32)[codes])
 
     @classmethod
     def of(cls, cells: Cells) -> "Text":
-        encoded = cells if pa.types.is_dictionary(cells.type) else cells.dictionary_encode()
-        if isinstance(encoded, pa.ChunkedArray):
-            encoded = encoded.combine_chunks()
-        codes = encoded.indices.cast(pa.int32()).fill_null(-1)
-        return cls(np.asarray(codes), trimmed(encoded.dictionary).to_pylist())
+        if not isinstance(cells, pa.DictionaryArray):
+            cells = _encoded(cells)
+        codes = cells.indices.cast(pa.int32())
+        codes = codes.fill_null(-1) if codes.null_count else codes
+        return cls(np.asarray(codes), trimmed(cells.dictionary).to_pylist())
 
     @classmethod
     def constant(cls, word: str | None, length: int) -> "Text":
-        return cls(np.zeros(length, dtype=np.int32), [word])
+        return cls(np.broadcast_to(np.int32(0), length), [word])
 
     @classmethod
     def listing(cls, words: Sequence[str | None]) -> "Text":
@@ -111,21 +138,30 @@ class Text:
 
     @property
     def given(self) -> Flags:
+        note_use(self.codes.nbytes)
         return self.codes >= 0
 
     def distinct(self, rows: Flags | None = None) -> list[str]:
         """Return the words that some row holds."""
-        codes = self.codes if rows is None else self.codes[rows]
-        return [self.words[code] for code in np.flatnonzero(np.bincount(codes + 1)[1:])]
+        note_use(self.codes.nbytes)
+        is_held = np.zeros(len(self.words) + 1, dtype=bool)
+        is_held[self.codes if rows is None or rows.all() else self.codes[rows]] = True
+        return [self.words[code] for code in np.flatnonzero(is_held[:-1])]
 
     def where(self, test: Callable[[str], Any]) -> Flags:
-        return np.array([*(bool(test(word)) for word in self.words), False])[self.codes]
+        passes = np.array([*(bool(test(word)) for word in self.words), False])
+        return self.looked_up(passes) if passes.any() else np.zeros(len(self.codes), dtype=bool)
+
+    def looked_up(self, table: NDArray[Scalar]) -> NDArray[Scalar]:
+        """Return each row's entry in a table that has one for each word, and then one for empty."""
+        note_use(self.codes.nbytes)
+        return table[self.codes]
 
     def is_one_of(self, *words: str) -> Flags:
         return self.where(set(words).__contains__)
 
     def numbers(self, function: Callable[[str], float]) -> Floats:
-        return np.array([*map(function, self.words), np.nan], dtype=np.float64)[self.codes]
+        return self.looked_up(np.array([*map(function, self.words), np.nan], dtype=np.float64))
 
     def recoded(self, function: Callable[[str], str | None]) -> "Text":
         return Text(self.codes, map(function, self.words))

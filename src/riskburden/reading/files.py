@@ -1,22 +1,21 @@
 """Finding the files of an input folder, and unpacking those that are archives."""
 
 import gzip
-import io
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 import pyarrow as pa
 from python_calamine import CalamineError
 
 from riskburden.core.findings import UnreadableFileError
 from riskburden.reading import limits
-from riskburden.reading.formats.signatures import Format, format_of
+from riskburden.reading.documents import STATISTICAL_SUFFIXES, Document, blocks_of
+from riskburden.reading.scratch import scratch_file
 
 _NOTES = re.compile(
     r".*\.(md|pdf|docx?)|(citation|readme|licen[cs]e|sources?)(\.txt)?|desktop\.ini"
@@ -24,36 +23,8 @@ _NOTES = re.compile(
     r"|_success|_(common_)?metadata|_(committed|started)_\w+"
 )
 _FIRST_SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".parquet", ".xlsx", ".xlsm", ".zip", ".gz")
-_STATISTICAL_SUFFIXES = (".dta", ".sav", ".zsav", ".sas7bdat", ".xpt")
-_SUFFIXES = (*_FIRST_SUFFIXES, ".xls", *_STATISTICAL_SUFFIXES)
-# Stata and many web sites give text such a name.
-_NAMES_OF_BINARY = (".parquet", ".xlsx", ".xlsm", ".xls", *_STATISTICAL_SUFFIXES)
-_ROWS_OF_TEXT = re.compile(rb"[,;\t|][^\r\n]*[\r\n]")
+_SUFFIXES = (*_FIRST_SUFFIXES, ".xls", *STATISTICAL_SUFFIXES)
 _SAVE_AS = "Save it as .csv, .tsv, .xlsx or .parquet."
-
-
-@dataclass(frozen=True)
-class Document:
-    """A file, or one member of an archive. `name` is its path inside the input folder."""
-
-    name: str
-    content: bytes
-    _path_start: int = 0
-
-    @property
-    def path(self) -> str:
-        """Return the path inside the archive, or for a plain file inside the folder."""
-        return self.name[self._path_start :]
-
-    @cached_property
-    def format(self) -> Format:
-        return format_of(self.content)
-
-    def check_is_table(self) -> None:
-        """Refuse what is neither the format that its name says, nor a table of text."""
-        is_text = self.format == "text" and self.name.lower().endswith(_NAMES_OF_BINARY)
-        if is_text and not _ROWS_OF_TEXT.search(self.content, 0, 1_000_000):
-            raise UnreadableFileError("it cannot be read. Download or save it again.")
 
 
 def list_files(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[Path]:
@@ -98,18 +69,23 @@ def is_copy_in_another_format(document: Document, beside: list[Document]) -> boo
     )
 
 
-def read_file(path: Path, is_mapped: bool) -> bytes:
-    limits.check_limit(path.stat().st_size, limits.FILE_BYTES, "bytes", "Split it.")
-    content = path.read_bytes()
-    # Under another ending, text is likelier a script or a backup than a table.
-    if not (may_be_table(path.name) or is_mapped) and format_of(content) in ("text", "zip"):
-        raise UnreadableFileError(f"this format is not supported. {_SAVE_AS}")
-    return content
+@contextmanager
+def open_documents(
+    name: str, path: Path, is_mapped: bool
+) -> Iterator[tuple[Document, list[Document]]]:
+    """Give a file, and its members if it is a zip or gzip archive, or else the file again."""
+    size = path.stat().st_size
+    limits.check_limit(size, limits.FILE_BYTES, "bytes", "Split it.")
+    with path.open("rb") as file, scratch_file() as unpacked:
+        document = Document(name, file, range(size))
+        # Under another ending, text is likelier a script or a backup than a table.
+        if not (may_be_table(path.name) or is_mapped) and document.format in ("text", "zip"):
+            raise UnreadableFileError(f"this format is not supported. {_SAVE_AS}")
+        yield document, _unpack(document, unpacked)
 
 
-def unpack(document: Document) -> list[Document]:
-    """Return the members of a zip or gzip archive, or else the document itself."""
-    documents = _members(document) or [document]
+def _unpack(document: Document, into: IO[bytes]) -> list[Document]:
+    documents = _members(document, into) or [document]
     for each in documents:
         if each is not document and _is_archive(each):
             raise UnreadableFileError(f"{each.name} is an archive inside an archive. Unpack it.")
@@ -120,19 +96,24 @@ def _is_archive(document: Document) -> bool:
     return document.format in ("gzip", "zip")
 
 
-def _members(document: Document) -> list[Document]:
+def _copy(blocks: Iterator[bytes], into: IO[bytes]) -> range:
+    start = into.tell()
+    for block in blocks:
+        into.write(block)
+        # A gzip states its size, but only modulo 4 GB and not on oath.
+        limits.check_unpacked_size(into.tell())
+    return range(start, into.tell())
+
+
+def _members(document: Document, into: IO[bytes]) -> list[Document]:
     if not _is_archive(document):
         if document.name.lower().endswith(".zip") and document.format == "text":
             raise UnreadableFileError("it is no zip archive, or is empty. Download it again.")
         return []
     if document.format == "gzip":
-        # The last four bytes state the size, but only modulo 4 GB and not on oath.
-        with gzip.open(io.BytesIO(document.content)) as stream:
-            size = 0
-            while block := stream.read(1 << 24):
-                limits.check_unpacked_size(size := size + len(block))
-        return [Document(document.name, gzip.decompress(document.content))]
-    with zipfile.ZipFile(io.BytesIO(document.content)) as archive:
+        with gzip.open(document.open()) as stream:
+            return [Document(document.name, into, _copy(blocks_of(stream), into))]
+    with zipfile.ZipFile(document.open()) as archive:
         members = [
             member
             for member in sorted(archive.infolist(), key=lambda member: member.filename)
@@ -148,7 +129,8 @@ def _members(document: Document) -> list[Document]:
         return [
             Document(
                 f"{document.name}/{m.filename}",
-                archive.read(m),
+                into,
+                _copy(blocks_of(archive.open(m)), into),
                 len(document.name) + 1 + len(top) * is_wrapped,
             )
             for m in members

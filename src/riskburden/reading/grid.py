@@ -9,7 +9,9 @@ import pyarrow as pa
 from riskburden.core.arrays import Flags, Indices
 from riskburden.core.findings import Severity, UnreadableFileError
 from riskburden.reading.cells import Cells, Text
+from riskburden.reading.chunks import chunks_of, filtered, taken
 from riskburden.reading.headers import identifier
+from riskburden.reading.scratch import stored
 
 
 @dataclass(frozen=True)
@@ -65,6 +67,9 @@ class Grid:
     # In the table of those aliases: they hold only for places, or only for causes.
     alias_dimension: str = ""
 
+    def __post_init__(self) -> None:
+        self.row_numbers = stored(self.row_numbers)
+
     def __len__(self) -> int:
         return len(self.row_numbers)
 
@@ -109,7 +114,12 @@ class Grid:
         return text
 
     def varies(self, column: str) -> bool:
-        return len(self.columns[column].unique()) > 1
+        seen = []
+        for _, chunk in chunks_of(self.columns[column]):
+            if len(distinct := chunk.unique()) > 1:
+                return True
+            seen.append(distinct)
+        return len(pa.chunked_array(seen).unique()) > 1
 
     def put(self, column: str, cells: Text | Cells) -> None:
         self.columns[column] = cells.to_arrow() if isinstance(cells, Text) else cells
@@ -133,16 +143,15 @@ class Grid:
 
     def keep(self, rows: Flags) -> None:
         if not rows.all():
-            mask = pa.array(rows)
-            self.columns = {name: cells.filter(mask) for name, cells in self.columns.items()}
-            self.row_numbers = self.row_numbers[rows]
+            self.columns = {name: filtered(cells, rows) for name, cells in self.columns.items()}
+            self.row_numbers = stored(self.row_numbers[rows])
             if self.unfolded:
                 self.unfolded = self.unfolded[0], self.unfolded[1].at(rows)
 
     def take(self, rows: Indices) -> None:
         """Keep these rows, in this order and as often as they are listed."""
-        self.columns = {name: cells.take(rows) for name, cells in self.columns.items()}
-        self.row_numbers = self.row_numbers[rows]
+        self.columns = {name: taken(cells, rows) for name, cells in self.columns.items()}
+        self.row_numbers = stored(self.row_numbers[rows])
         if self.unfolded:
             self.unfolded = self.unfolded[0], self.unfolded[1].at(rows)
 

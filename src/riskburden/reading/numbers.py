@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -10,7 +11,9 @@ import pyarrow.compute as pc
 from riskburden.core.arrays import Flags, Floats
 from riskburden.core.findings import Severity, quoted
 from riskburden.reading.cells import Cells, is_numeric, trimmed
+from riskburden.reading.chunks import chunks_of, flagged, joined, mapped, text_bytes
 from riskburden.reading.grid import Grid
+from riskburden.reading.scratch import stored
 
 DASHES = ("-", "--", "\u2013", "\u2014", "\u2212")
 # In lower case. "NA" is what R writes, and an ellipsis what WHO does.
@@ -46,23 +49,41 @@ class Numbers:
 
 def split_intervals(grid: Grid, column: str) -> None:
     """Move the bounds of cells such as 1.97 (1.44 to 2.60) to lower and upper, where empty."""
-    if _as_plain(grid.cells(column)) is not None:
+    cells = grid.cells(column)
+    if is_numeric(cells) or not any(
+        _has_any(chunk, b"([") and _intervals(chunk).null_count < len(chunk)
+        for _, chunk in chunks_of(cells)
+    ):
         return
-    cells = trimmed(grid.cells(column))
-    spaced = pc.replace_substring_regex(cells, "[\u00a0\u2009\u202f]", " ")
+    grid.put(column, mapped(partial(_part_of_interval, "central"), cells))
+    for end in ("lower", "upper"):
+        bounds = mapped(partial(_part_of_interval, end), cells)
+        grid.headers.setdefault(end, grid.headers.get(column, column))
+        if end in grid:
+            given = chunks_of(grid.cells(end))
+            bounds = joined(pc.coalesce(trimmed(c), bounds[at].combine_chunks()) for at, c in given)
+        grid.put(end, bounds)
+
+
+def _has_any(chunk: pa.Array, signs: bytes) -> bool:
+    text = text_bytes(chunk.cast(pa.string())).tobytes()
+    return any(sign in text for sign in signs)
+
+
+def _intervals(chunk: pa.Array) -> pa.Array:
+    spaced = pc.replace_substring_regex(trimmed(chunk), "[\u00a0\u2009\u202f]", " ")
     # Between two numbers that have decimal points, a comma can only part them.
     spaced = pc.replace_substring_regex(spaced, r"(\.\d+),(-?\d+\.)", r"\1, \2")
-    parts = pc.extract_regex(spaced, _INTERVAL)
-    if parts.null_count == len(parts):
-        return
-    central = pc.struct_field(parts, "central")
-    grid.put(column, pc.coalesce(central, cells))
-    for end in ("lower", "upper"):
-        bound = pc.struct_field(parts, end)
-        in_percent = pc.binary_join_element_wise(pc.utf8_rtrim(bound, "%"), "%", "")
-        bound = pc.if_else(pc.ends_with(central, "%"), in_percent, bound)
-        grid.headers.setdefault(end, grid.headers.get(column, column))
-        grid.put(end, pc.coalesce(trimmed(grid.cells(end)), bound) if end in grid else bound)
+    return pc.extract_regex(spaced, _INTERVAL)
+
+
+def _part_of_interval(name: str, chunk: pa.Array) -> pa.Array:
+    parts = _intervals(chunk)
+    central, bound = pc.struct_field(parts, "central"), pc.struct_field(parts, name)
+    if name == "central":
+        return pc.coalesce(central, trimmed(chunk))
+    in_percent = pc.binary_join_element_wise(pc.utf8_rtrim(bound, "%"), "%", "")
+    return pc.if_else(pc.ends_with(central, "%"), in_percent, bound)
 
 
 def read_numbers(
@@ -92,14 +113,21 @@ def read_numbers(
 
 def _as_plain(cells: Cells) -> Floats | None:
     """Return a column that is digits and decimal points throughout; None if it is anything else."""
-    if not is_numeric(cells):
-        cells = cells.cast(pa.string())
-        if pc.any(is_empty := pc.equal(pc.binary_length(cells), 0)).as_py():
-            cells = pc.if_else(is_empty, None, cells)
-    try:
-        return np.asarray(cells.cast(pa.float64(), safe=False), dtype=np.float64)
-    except pa.ArrowInvalid:
-        return None
+    values = np.empty(len(cells))
+    for rows, chunk in chunks_of(cells):
+        try:
+            values[rows] = _with_nulls(chunk).cast(pa.float64(), safe=False)
+        except pa.ArrowInvalid:
+            return None
+    return stored(values)
+
+
+def _with_nulls(chunk: pa.Array) -> pa.Array:
+    if is_numeric(chunk):
+        return chunk
+    text = chunk.cast(pa.string())
+    is_empty = pc.equal(pc.binary_length(text), 0)
+    return pc.if_else(is_empty, None, text) if is_empty.true_count else text
 
 
 def _flags(cells: Cells) -> Flags:
@@ -110,39 +138,54 @@ class _Written:
     """A column of text, and the decimal marks that each of its cells would fit."""
 
     def __init__(self, cells: Cells) -> None:
-        text = trimmed(cells)
-        text = pc.if_else(pc.is_in(pc.utf8_lower(text), pa.array(EMPTY_MARKS)), None, text)
-        self.is_percent = _flags(pc.ends_with(text, "%"))
+        self.is_percent = np.zeros(len(cells), dtype=bool)
         # A middle dot can only be a decimal mark, whichever the rest of the file uses.
-        self.has_middle_dot = _flags(pc.match_substring_regex(text, _MIDDLE_DOT))
-        for old, new in (_TYPOGRAPHY | {_MIDDLE_DOT: "."}).items():
-            text = pc.replace_substring_regex(text, old, new)
-        self.text = text
+        self.has_middle_dot = np.zeros(len(cells), dtype=bool)
+        self.text = joined(self._simplified(*each) for each in chunks_of(cells))
         self.fits = {
-            mark: _flags(pc.match_substring_regex(text, pattern))
+            mark: stored(flagged(partial(pc.match_substring_regex, pattern=pattern), self.text))
             for mark, pattern in _PATTERNS.items()
         }
+
+    def _simplified(self, rows: slice, chunk: pa.Array) -> pa.Array:
+        text = trimmed(chunk)
+        text = pc.if_else(pc.is_in(pc.utf8_lower(text), pa.array(EMPTY_MARKS)), None, text)
+        if text_bytes(text).max(initial=0) < 128 and not _has_any(text, b"%'"):
+            return text
+        self.is_percent[rows] = _flags(pc.ends_with(text, "%"))
+        self.has_middle_dot[rows] = _flags(pc.match_substring_regex(text, _MIDDLE_DOT))
+        for old, new in (_TYPOGRAPHY | {_MIDDLE_DOT: "."}).items():
+            text = pc.replace_substring_regex(text, old, new)
+        return text
 
     def proves(self, mark: str) -> Flags:
         return self.fits[mark] & ~self.fits[_OTHER[mark]] & ~self.has_middle_dot
 
     def is_ambiguous(self, mark: str) -> Flags:
         """Flag the cells such as 1.234, where this mark could as well separate thousands."""
-        has_mark = _flags(pc.match_substring(self.text, mark))
+        has_mark = flagged(partial(pc.match_substring, pattern=mark), self.text)
         return self.fits["."] & self.fits[","] & has_mark & ~self.has_middle_dot
 
     def read(self, mark: str) -> Numbers:
-        digits = pc.replace_substring_regex(self.text, f"[ {_OTHER[mark]}]", "")
-        digits = pc.if_else(
-            self.has_middle_dot,
-            pc.replace_substring_regex(self.text, "[ ,]", ""),
-            pc.replace_substring(digits, ",", "."),
-        )
-        is_infinity = _flags(pc.match_substring_regex(self.text, "(?i)^inf(inity)?$"))
-        fits = np.where(self.has_middle_dot, self.fits["."], self.fits[mark]) | is_infinity
-        values = np.asarray(pc.if_else(fits, digits, None).cast(pa.float64()), dtype=np.float64)
-        unreadable = _flags(self.text.is_valid()) & ~fits
-        return Numbers(np.where(self.is_percent, values / 100, values), unreadable, self.is_percent)
+        values, unreadable = np.empty(len(self.text)), np.zeros(len(self.text), dtype=bool)
+        for rows, text in chunks_of(self.text):
+            fits, has_middle_dot = self.fits[mark][rows], self.has_middle_dot[rows]
+            digits = _replaced(_replaced(_replaced(text, " ", ""), _OTHER[mark], ""), ",", ".")
+            if has_middle_dot.any():
+                dotted = pc.replace_substring_regex(text, "[ ,]", "")
+                digits = pc.if_else(has_middle_dot, dotted, digits)
+                fits = np.where(has_middle_dot, self.fits["."][rows], fits)
+            if not fits.all():
+                fits = fits | _flags(pc.match_substring_regex(text, "(?i)^inf(inity)?$"))
+                digits = pc.if_else(fits, digits, None)
+                unreadable[rows] = _flags(text.is_valid()) & ~fits
+            values[rows] = digits.cast(pa.float64())
+        values[self.is_percent] /= 100
+        return Numbers(stored(values), stored(unreadable), stored(self.is_percent))
+
+
+def _replaced(text: pa.Array, old: str, new: str) -> pa.Array:
+    return pc.replace_substring(text, old, new) if _has_any(text, old.encode()) else text
 
 
 def _mark_in_other_rows(grid: Grid, columns: Collection[str]) -> str | None:

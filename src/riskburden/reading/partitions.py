@@ -2,8 +2,11 @@
 
 from urllib.parse import unquote
 
+import pyarrow as pa
+
 from riskburden.core.findings import UnreadableFileError, quoted
 from riskburden.reading.cells import Text
+from riskburden.reading.chunks import mapped
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import identifier
 
@@ -17,7 +20,8 @@ def add_partition_columns(grid: Grid, path: str) -> None:
             continue
         word = None if value in _EMPTY else value
         if identifier(heading) not in grid:
-            grid.add(heading, Text.constant(word, len(grid)).to_arrow().dictionary_decode())
+            cells = Text.constant(word, len(grid)).to_arrow()
+            grid.add(heading, mapped(pa.DictionaryArray.dictionary_decode, cells))
         elif others := set(grid.copy().text(identifier(heading)).distinct()) - {word}:
             raise UnreadableFileError(
                 f"it lies in the folder {folder}, but its own column {heading} has "

@@ -1,10 +1,10 @@
 """The stream of Arrow batches that carries an input folder into the warehouse."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from riskburden.core.arrays import Floats
 from riskburden.core.draws.storage import DRAWS_TYPE, draws_column, rows_per_batch
@@ -76,14 +76,14 @@ def _row_records(
     sheet: Sheet, draws: Floats, names: Names, schema: pa.Schema
 ) -> Iterator[pa.RecordBatch]:
     """Yield a sheet's sound rows."""
-    texts = {name: (text, text.dictionary()) for name, text in _texts(sheet, names).items()}
+    texts = _texts(sheet, names)
     numbers = {name: values for name, values in sheet.values.items() if name in schema.names}
     size = min(rows_per_batch(draws.shape[1]), BATCH_ROWS) if draws.size else BATCH_ROWS
     for start in range(0, len(sheet), size):
         part = slice(start, start + size)
         rows = np.flatnonzero(~(sheet.is_faulty[part] | sheet.is_left_out[part])) + start
         at = part if len(rows) == len(sheet.is_faulty[part]) else rows
-        columns = {name: coded(text.codes[at], words) for name, (text, words) in texts.items()}
+        columns = {name: coded(codes[at], words) for name, (codes, words) in texts.items()}
         columns |= {name: pa.array(each[at], from_pandas=True) for name, each in numbers.items()}
         columns |= {name: pa.array(flags[at]) for name, flags in sheet.flags.items()}
         columns["row_number"] = pa.array(sheet.grid.row_numbers[at])
@@ -98,9 +98,11 @@ def _row_records(
             )
 
 
-def _texts(sheet: Sheet, names: Names) -> dict[str, Text]:
+def _texts(sheet: Sheet, names: Names) -> dict[str, tuple[NDArray[np.int32], pa.Array]]:
+    """Return each column's codes and words. A name's key has the codes of the name."""
     labels = {"record": "row", "input": sheet.table.name, "file": sheet.grid.name}
     texts = sheet.texts | {name: Text.constant(text, len(sheet)) for name, text in labels.items()}
+    columns = {name: (text.codes, text.dictionary()) for name, text in texts.items()}
     dimensions = {
         "parent": sheet.table.columns[0].name,
         "mediator": "risk",
@@ -108,6 +110,7 @@ def _texts(sheet: Sheet, names: Names) -> dict[str, Text]:
     }
     for column in sheet.table.columns:
         if column.kind == "name":
-            key = partial(names.key, dimensions.get(column.name, column.name))
-            texts[f"{column.name}_key"] = sheet.text(column.name).recoded(key)
-    return texts
+            text, dimension = sheet.text(column.name), dimensions.get(column.name, column.name)
+            keys = pa.array([names.key(dimension, name) for name in text.words], pa.string())
+            columns[f"{column.name}_key"] = text.codes, keys
+    return columns

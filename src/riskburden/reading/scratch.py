@@ -37,12 +37,18 @@ class _Maps:
     """The mapped files of this process, and about how much of them has been read into memory."""
 
     def __init__(self) -> None:
-        self.addresses: weakref.WeakKeyDictionary[mmap.mmap, range] = weakref.WeakKeyDictionary()
+        self._maps: list[tuple[weakref.ref[mmap.mmap], range]] = []
         self.paged_in = 0
 
+    def add(self, mapped: mmap.mmap, address: int) -> None:
+        entry = weakref.ref(mapped), range(address, address + len(mapped))
+        self._maps = [*(each for each in self._maps if each[0]() is not None), entry]
+
+    def alive(self) -> list[mmap.mmap]:
+        return [mapped for link, _ in self._maps if (mapped := link()) is not None]
+
     def hold(self, array: NDArray[Any]) -> bool:
-        address = array.ctypes.data
-        return any(address in addresses for addresses in self.addresses.values())
+        return any(link() is not None and array.ctypes.data in span for link, span in self._maps)
 
 
 class _Scratch:
@@ -82,7 +88,7 @@ class _Scratch:
         file.truncate(size)
         mapped = mmap.mmap(file.fileno(), size)
         self._bytes, self._end = np.frombuffer(mapped, np.uint8), 0
-        _MAPS.addresses[mapped] = range(self._bytes.ctypes.data, self._bytes.ctypes.data + size)
+        _MAPS.add(mapped, self._bytes.ctypes.data)
         return file
 
 
@@ -128,6 +134,13 @@ def stored_chunk(chunk: pa.Array) -> pa.Array:
     return pa.Array.from_buffers(chunk.type, len(chunk), buffers, chunk.null_count, chunk.offset)
 
 
+class Stored(dict[str, NDArray[Scalar]]):
+    """Named columns, each of which is stored as it is set."""
+
+    def __setitem__(self, name: str, column: NDArray[Scalar]) -> None:
+        super().__setitem__(name, stored(column))
+
+
 def note_use(size: int) -> None:
     """Count bytes that may have been read back from disk, and drop them all once they are many."""
     _MAPS.paged_in += size + _NEIGHBOURS_BYTES
@@ -139,13 +152,13 @@ def page_out() -> None:
     """Drop what has been read back from disk. Windows does that by itself, when memory is short."""
     _MAPS.paged_in = 0
     if sys.platform != "win32":
-        for mapped in list(_MAPS.addresses):
+        for mapped in _MAPS.alive():
             mapped.madvise(mmap.MADV_DONTNEED)
 
 
 def hand_back_memory() -> None:
     """Allocators keep what is freed for later, but later it is DuckDB that needs it."""
-    if _MAPS.addresses:
+    if _MAPS.alive():
         gc.collect()
         page_out()
     pa.default_memory_pool().release_unused()

@@ -15,6 +15,7 @@ from riskburden.reading.grid import Grid
 from riskburden.reading.headers import DRAW_COLUMN, identifier
 from riskburden.reading.numbers import DASHES, EMPTY_MARKS, Numbers, read_numbers, split_intervals
 from riskburden.reading.remedies import for_unknown_codes
+from riskburden.reading.scratch import Stored, note_use
 
 _ROWS_SHOWN_PER_FAULT, _ROWS_LISTED_PER_FAULT = 5, 40
 _FOR_UNREAD = "Rename what is meant to be read, and remove the rest."
@@ -34,8 +35,8 @@ class Sheet:
     def __init__(self, table: Table, grid: Grid) -> None:
         self.table, self.grid = table, grid
         self.texts: dict[str, Text] = {}
-        self.values: dict[str, Floats] = {}
-        self.flags: dict[str, Flags] = {}
+        self.values: Stored[np.float64] = Stored()
+        self.flags: Stored[np.bool_] = Stored()
         self.is_faulty = np.zeros(len(grid), dtype=bool)
         # Sound rows that a finding has set aside.
         self.is_left_out = np.zeros(len(grid), dtype=bool)
@@ -64,10 +65,11 @@ class Sheet:
 
     def given(self, name: str) -> Flags:
         if name in self.values:
-            return ~np.isnan(self.values[name])
+            return ~np.isnan(self.numbers(name))
         return self.texts[name].given if name in self.texts else np.zeros(len(self), dtype=bool)
 
     def numbers(self, name: str) -> Floats:
+        note_use(8 * len(self))
         return self.values.get(name, np.broadcast_to(np.nan, len(self)))
 
     def text(self, name: str) -> Text:
@@ -76,8 +78,10 @@ class Sheet:
     def take(self, rows: Indices) -> None:
         self.grid.take(rows)
         self.texts = {name: text.at(rows) for name, text in self.texts.items()}
-        self.values = {name: values[rows] for name, values in self.values.items()}
-        self.flags = {name: flags[rows] for name, flags in self.flags.items()}
+        for name, values in self.values.items():
+            self.values[name] = values[rows]
+        for name, flags in self.flags.items():
+            self.flags[name] = flags[rows]
         self._reported = {name: flags[rows] for name, flags in self._reported.items()}
         self.is_faulty, self.is_left_out = self.is_faulty[rows], self.is_left_out[rows]
 
@@ -207,6 +211,8 @@ class Sheet:
 
     def _doubt_bare_numbers(self, fractions: dict[str, Numbers]) -> None:
         """Among percentages, a bare 0.8 is likelier 0.8% than 80%."""
+        if not any(numbers.is_percent.any() for numbers in fractions.values()):
+            return
         in_row = np.any([numbers.is_percent for numbers in fractions.values()], axis=0)
         for name, numbers in fractions.items():
             is_bare = ~numbers.is_percent & (np.abs(numbers.values) > 0) & ~self.is_faulty
@@ -236,7 +242,8 @@ class Sheet:
         else:
             problem = f"has a percent sign, which may or may not mean 1/100. Give {meaning}."
             self.reject_cells(numbers.is_percent, name, problem)
-        self.values[name] = np.where(is_infinite, np.nan, numbers.values * scale)
+        values = numbers.values if np.all(scale == 1) else numbers.values * scale
+        self.values[name] = np.where(is_infinite, np.nan, values) if is_infinite.any() else values
 
     def scale(self, name: str) -> Floats | float:
         """Return a mapping's factor. That of a row's quantity holds for its spread too."""

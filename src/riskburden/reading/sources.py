@@ -2,22 +2,22 @@
 
 import hashlib
 from collections.abc import Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
 from riskburden.core.findings import Finding, UnreadableFileError, quoted, suggestion
 from riskburden.reading.columns import Contract, Table
+from riskburden.reading.documents import Document
 from riskburden.reading.files import (
-    Document,
     damage_as_finding,
     is_copy_in_another_format,
     is_supported,
     list_files,
     may_be_table,
-    read_file,
+    open_documents,
     stem,
-    unpack,
 )
 from riskburden.reading.formats.delimited import open_delimited
 from riskburden.reading.formats.parquet import open_parquet
@@ -116,13 +116,22 @@ class _Opener:
         # A download is known by its layout, but only at the top, so that old/ can hold spares.
         if not (table or mappings or ("/" not in name and may_be_table(name))):
             return self._report_unused(name)
-        try:
-            with damage_as_finding():
-                content = read_file(path, bool(mappings))
-                documents = unpack(Document(name, content))
-        except UnreadableFileError as error:
-            return self._report_unreadable(name, table, mappings, error)
-        known_grids = len(self.sources.grids)
+        with ExitStack() as stack:
+            try:
+                with damage_as_finding():
+                    file, documents = stack.enter_context(
+                        open_documents(name, path, bool(mappings))
+                    )
+                    checksum = file.checksum()
+            except UnreadableFileError as error:
+                return self._report_unreadable(name, table, mappings, error)
+            known_grids = len(self.sources.grids)
+            self._open_each(name, table, documents)
+        if len(self.sources.grids) > known_grids:
+            self.sources.checksums[name] = checksum
+        return None
+
+    def _open_each(self, name: str, table: str | None, documents: list[Document]) -> None:
         for document in documents:
             entries = self._mappings_for(name, document.name, document.path)
             named = (
@@ -143,9 +152,6 @@ class _Opener:
                 self._report_unused(document.name)
             elif all(mapping.sheet for mapping in entries):
                 self._open_document(document, named, UNMAPPED, [m.sheet or "" for m in entries])
-        if len(self.sources.grids) > known_grids:
-            self.sources.checksums[name] = hashlib.sha256(content).hexdigest()
-        return None
 
     def _mappings_for(self, *paths: str) -> list[Mapping]:
         # Within a table's own folder the file's name is enough.
@@ -158,7 +164,7 @@ class _Opener:
         self, document: Document, table: str | None, mapping: Mapping, mapped: Sequence[str] = ()
     ) -> None:
         """Open a document by one entry, or by none: then all but the sheets that are `mapped`."""
-        name, content = document.name, document.content
+        name = document.name
         try:
             with damage_as_finding():
                 document.check_is_table()
@@ -172,13 +178,14 @@ class _Opener:
                 elif mapped:
                     return
                 elif document.format == "parquet":
-                    self._assign(name, open_parquet(name, content), table, mapping)
+                    self._assign(name, open_parquet(document), table, mapping)
                 elif document.format in STATISTICAL:
+                    content = document.content()
                     grid = open_statistical(name, content, document.format, mapping.encoding)
                     self._assign(name, grid, table, mapping)
                 elif may_be_table(name) or mapping.is_for(document.path):
                     search = self._search(mapping)
-                    grid = open_delimited(name, content, table, search, mapping.encoding)
+                    grid = open_delimited(document, table, search, mapping.encoding)
                     self._assign(name, grid, table, mapping)
                 else:
                     self._report_unused(name)
@@ -277,8 +284,10 @@ def _as_workbook(document: Document) -> Workbook | None:
         # Few folders have such a file.
         from riskburden.reading.formats.old_workbooks import OldWorkbook
 
-        return OldWorkbook(document.name, document.content)
-    return OpenXmlWorkbook(document.name, document.content) if document.format == "xlsx" else None
+        return OldWorkbook(document.name, document.content())
+    if document.format == "xlsx":
+        return OpenXmlWorkbook(document.name, document.content())
+    return None
 
 
 def _fits(grid: Grid, table: Table, mapping: Mapping) -> bool:

@@ -14,6 +14,7 @@ from riskburden.core.names import DIMENSIONS, Names
 from riskburden.reading.columns import Contract
 from riskburden.reading.grid import Grid
 from riskburden.reading.rules import apply_rules
+from riskburden.reading.scratch import stored
 from riskburden.reading.sheet import Sheet
 
 
@@ -34,7 +35,7 @@ class Study:
     def add(self, table: str, grid: Grid) -> Sheet:
         """Type and check a grid, which a file holds or a subject has made, as rows of a table."""
         sheet = (self.tables[table].read or Sheet)(self.tables[table], grid)
-        self.typed.append((sheet, apply_rules(sheet)))
+        self.typed.append((sheet, stored(apply_rules(sheet))))
         return sheet
 
     def add_rows(self, table: str, name: str, rows: pd.DataFrame) -> Sheet:
@@ -49,7 +50,9 @@ class Study:
 
     def take(self, sheet: Sheet, rows: Indices) -> None:
         """Keep these rows of a sheet, in this order and as often as they are listed."""
-        self.typed = [(each, draws[rows] if each is sheet else draws) for each, draws in self.typed]
+        self.typed = [
+            (each, stored(draws[rows]) if each is sheet else draws) for each, draws in self.typed
+        ]
         sheet.take(rows)
 
     def frame(self, sheet: Sheet, *columns: str) -> pd.DataFrame:

@@ -7,7 +7,7 @@ import numpy as np
 from riskburden.core.findings import Severity, UnreadableFileError, quoted, some_of
 from riskburden.core.names import name_key
 from riskburden.reading import limits
-from riskburden.reading.cells import Text, end_to_end, trimmed
+from riskburden.reading.cells import Text, are_blank, end_to_end
 from riskburden.reading.columns import Table
 from riskburden.reading.grid import Grid
 from riskburden.reading.header_search import YEAR_HEADING, is_heading_of
@@ -191,7 +191,7 @@ def _quantity(grid: Grid, spread: Spread, mapping: Mapping, table: Table) -> str
 
 
 def _leave_out_gaps(grid: Grid, quantity: str, table: Table) -> None:
-    is_gap = np.asarray(trimmed(grid.cells(quantity)).is_null())
+    is_gap = are_blank([grid.cells(quantity)], len(grid))
     is_series = table.name in ("surveys", "covariates")
     if is_series:
         # Anywhere else a dash may mean 0, and is refused.

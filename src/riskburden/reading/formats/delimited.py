@@ -1,21 +1,18 @@
 """CSV and its kin, with any of the usual separators."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable
-from itertools import zip_longest
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.csv
 
-from riskburden.core.arrays import Indices
 from riskburden.core.findings import UnreadableFileError, quoted
-from riskburden.reading.cells import Cells
-from riskburden.reading.formats.encodings import as_utf8
+from riskburden.reading.chunks import chunks_of, filtered, text_bytes
+from riskburden.reading.documents import Document
+from riskburden.reading.formats.csv_blocks import Body, read_body
+from riskburden.reading.formats.encodings import Utf8Text
 from riskburden.reading.formats.margins import drop_footnotes, frame
 from riskburden.reading.grid import Grid
 from riskburden.reading.header_search import Header, HeaderSearch
@@ -28,13 +25,13 @@ _HEAD_BYTES, HEAD_ROWS = 1_000_000, 200
 
 
 def open_delimited(
-    name: str, content: bytes, table: str | None, search: HeaderSearch, encoding: str | None
+    document: Document, table: str | None, search: HeaderSearch, encoding: str | None
 ) -> Grid:
-    content, warning = as_utf8(content, encoding)
-    separators = _SEPARATORS
+    text = Utf8Text(document.open(), encoding)
+    content, start, separators = text.head(2 * _HEAD_BYTES), 0, _SEPARATORS
     if hint := _EXCEL_HINT.match(content):
         # Excel does not show this line as a row.
-        content, separators = content[hint.end() :], hint[1].decode()
+        content, start, separators = content[hint.end() :], hint.end(), hint[1].decode()
     if _MARKUP.match(content):
         raise UnreadableFileError(
             "it is a web page or XML, not a table. Open it in Excel or the like, and save it as "
@@ -44,14 +41,15 @@ def open_delimited(
     stacks = found.stacks(head)
     header = ["".join(stack) for stack in stacks]
     check_column_count(len(header))
-    body, widths = _read_body(content, offset, separator, len(header))
-    grid = Grid(name, np.arange(len(widths)) + len(head) + 1, len(head), separator)
-    if warning:
-        grid.note("warning", "encoding_assumed", warning)
+    body = read_body(text.blocks(start + offset), separator, len(header))
+    grid = Grid(document.name, np.arange(len(body.widths)) + len(head) + 1, len(head), separator)
+    if text.warning:
+        grid.note("warning", "encoding_assumed", text.warning)
     _check_quotes(grid, body, len(header))
-    frame(grid, found.titles(head), [*stacks, *[""] * (len(body) - len(header))], body)
+    unnamed = [""] * (len(body.columns) - len(header))
+    frame(grid, found.titles(head), [*stacks, *unnamed], body.columns)
     drop_footnotes(grid, table)
-    _check_widths(grid, header, body, widths)
+    _check_widths(grid, header, body)
     return grid
 
 
@@ -85,68 +83,34 @@ def _find_layout(
     return best, *layouts[best][1:]
 
 
-def _read_body(
-    content: bytes, offset: int, separator: str, width: int
-) -> tuple[list[Cells], Indices]:
-    """Return the columns below the header, and the number of cells in each row."""
-    # Arrow is many times faster, but takes only rows of one width, and no space before a quote.
-    if content.find(f'{separator} "'.encode(), offset) < 0:
-        names = list(map(str, range(width)))
-        try:
-            table = pyarrow.csv.read_csv(
-                pa.BufferReader(pa.py_buffer(content)[offset:]),
-                pyarrow.csv.ReadOptions(column_names=names, block_size=1 << 22),
-                pyarrow.csv.ParseOptions(
-                    delimiter=separator, newlines_in_values=True, ignore_empty_lines=False
-                ),
-                # Guessed types would turn the code 007 into 7.
-                pyarrow.csv.ConvertOptions(
-                    check_utf8=False, column_types=dict.fromkeys(names, pa.string())
-                ),
-            )
-            return table.columns, np.full(table.num_rows, width)
-        except pa.ArrowInvalid:
-            pass
-    try:
-        rows = list(_rows(io.StringIO(content[offset:].decode(), newline=""), separator))
-    except csv.Error as error:
-        raise UnreadableFileError(
-            "one of its cells is far too long. Look for a quote that is never closed."
-        ) from error
-    widths = np.array(list(map(len, rows)), dtype=np.int64)
-    check_column_count(widths.max(initial=0))
-    columns = zip_longest([""] * width, *rows, fillvalue="")
-    return [pa.array(column[1:], pa.string()) for column in columns], widths
-
-
-def _check_quotes(grid: Grid, body: list[Cells], width: int) -> None:
+def _check_quotes(grid: Grid, body: Body, width: int) -> None:
     """Refuse a cell that has swallowed the rows below it, as a quote left open does."""
     swallowed = rf"[\r\n](?:[^\r\n]*[{grid.separator}]){{{min(width - 1, 5)}}}"
-    for cells in body:
-        chunks = cells.chunks if isinstance(cells, pa.ChunkedArray) else [cells]
-        texts = (np.frombuffer(chunk.buffers()[2] or b"", np.uint8) for chunk in chunks)
-        if any(text.min(initial=255) <= ord("\r") for text in texts):
-            rows = np.asarray(pc.match_substring_regex(cells, swallowed))
-            if rows.any():
-                row = int(np.argmax(rows))
+    for rows, chunk in (each for cells in body.columns for each in chunks_of(cells)):
+        if text_bytes(chunk).min(initial=255) <= ord("\r"):
+            at = pc.index(pc.match_substring_regex(chunk, swallowed), True).as_py()
+            if at >= 0:
                 raise UnreadableFileError(
-                    f"in row {grid.row_numbers[row]}, the cell {quoted(cells[row])} runs over "
+                    f"in row {grid.row_numbers[rows][at]}, the cell {quoted(chunk[at])} runs over "
                     "several rows. Close its quote, or remove it."
                 )
 
 
-def _check_widths(grid: Grid, header: list[str], body: list[Cells], widths: Indices) -> None:
-    positions = grid.row_numbers - grid.header_row - 1
-    widths = widths[positions]
+def _check_widths(grid: Grid, header: list[str], body: Body) -> None:
+    if (body.widths == len(header)).all():
+        return
+    is_kept = np.zeros(len(body.widths), dtype=bool)
+    is_kept[grid.row_numbers - (grid.header_row + 1)] = True
+    widths = body.widths[is_kept]
     named = max(at for at, heading in enumerate(header, start=1) if heading.strip())
     too_long = widths > len(header)
     # Some programs end every row, but not the header, with a separator.
-    if too_long.all() and len(set(widths)) == 1:
-        too_long[:] = any(
-            cells.take(positions).unique().tolist() != [""] for cells in body[len(header) :]
-        )
+    if too_long.all() and (widths == widths[:1]).all():
+        beyond = (filtered(cells, is_kept) for cells in body.columns[len(header) :])
+        too_long[:] = any(len(text_bytes(c)) for cells in beyond for _, c in chunks_of(cells))
     for row in np.flatnonzero(too_long)[:1]:
-        text = grid.separator.join(cells[positions[row]].as_py() for cells in body[: widths[row]])
+        at = grid.row_numbers[row] - grid.header_row - 1
+        text = grid.separator.join(cells[at].as_py() for cells in body.columns[: widths[row]])
         raise UnreadableFileError(
             f"row {grid.row_numbers[row]} ({quoted(text)}) has {widths[row]} values, but the "
             f"header in row {grid.header_row} has {len(header)}. Give every row one value for each "

@@ -1,13 +1,14 @@
 """Telling a table from what people put around it: titles, blank rows and footnotes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cache
 
 import numpy as np
 
 from riskburden.core.arrays import Flags
 from riskburden.core.findings import Severity, UnreadableFileError, quoted
-from riskburden.reading.cells import Cells, Text, trimmed
+from riskburden.reading.cells import Cells, Text, are_blank, trimmed
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import is_comment
 
@@ -41,27 +42,23 @@ def frame(
             _note_margin(grid, number, filled, "above the header is taken for a title")
     for position, (stack, cells) in enumerate(zip(header, body, strict=True)):
         heading = stack if isinstance(stack, str) else " ".join(filter(None, stack))
-        if heading.strip() or trimmed(cells).null_count < len(cells):
+        if heading.strip() or not are_blank([cells], len(cells)).all():
             column = grid.add(heading.strip() or f"{_NO_NAME}{position + 1})", cells)
             grid.positions[column] = position
             if not isinstance(stack, str) and len(stack) > 1:
                 grid.stacks[column] = stack
-    blank = np.arange(len(grid))
-    for cells in grid.columns.values():
-        if len(blank):
-            candidates = cells if len(blank) == len(cells) else cells.take(blank)
-            blank = blank[np.asarray(trimmed(candidates).is_null())]
-    grid.keep(~np.isin(np.arange(len(grid)), blank))
+    grid.keep(~are_blank(grid.columns.values(), len(grid)))
 
 
 def drop_footnotes(grid: Grid, table: str | None) -> None:
     """Take off the rows at the end that are notes. A row that may be damaged data stays."""
     _take_ruled_notes(grid)
     is_kept: Flags = np.ones(len(grid), dtype=bool)
+    text_of = cache(lambda column: Text.of(grid.columns[column]))
     for row in reversed(range(len(grid))[-_LONGEST_FOOTER:]):
         cells = {name: trimmed(column[row : row + 1])[0] for name, column in grid.columns.items()}
         filled = {name: cell.as_py() for name, cell in cells.items() if cell.is_valid}
-        if not _is_note(grid, row, filled, table):
+        if not _is_note(grid, row, filled, table, text_of):
             break
         is_kept[row] = False
         verdict = "below the table is taken for a footnote"
@@ -88,11 +85,13 @@ def _take_ruled_notes(grid: Grid) -> None:
     grid.footer = [f"{grid.separator} ".join(filter(None, row)) for row in rows]
     grid.keep(np.arange(len(grid)) < start)
     for column, heading in list(grid.headers.items()):
-        if heading.startswith(_NO_NAME) and trimmed(grid.columns[column]).null_count == len(grid):
+        if heading.startswith(_NO_NAME) and are_blank([grid.columns[column]], len(grid)).all():
             grid.drop(column)
 
 
-def _is_note(grid: Grid, row: int, filled: dict[str, str], table: str | None) -> bool:
+def _is_note(
+    grid: Grid, row: int, filled: dict[str, str], table: str | None, text_of: Callable[[str], Text]
+) -> bool:
     column, first = next(iter(filled.items()))
     if _LABELLED_NOTE.match(first):
         return True
@@ -102,9 +101,7 @@ def _is_note(grid: Grid, row: int, filled: dict[str, str], table: str | None) ->
     if table in _LISTS_OF_NAMES or len(filled) == len(grid.columns):
         return is_marked and len(filled) == 1 and " " in first
     is_prose = len(filled) == 1 and (" " in first or "://" in first)
-    return is_marked or (
-        is_prose and first not in trimmed(grid.columns[column][:row]).unique().tolist()
-    )
+    return is_marked or (is_prose and not text_of(column).is_one_of(first)[:row].any())
 
 
 def _note_margin(grid: Grid, number: int, filled: Sequence[str], verdict: str) -> None:

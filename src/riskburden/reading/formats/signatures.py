@@ -1,9 +1,8 @@
 """Knowing a file's format by its first bytes, since its name may say anything."""
 
-import io
 import re
 import zipfile
-from typing import Literal
+from typing import IO, Literal
 
 Format = Literal["gzip", "zip", "xlsx", "xls", "parquet", "stata", "spss", "sas", "xport", "text"]
 STATISTICAL = ("stata", "spss", "sas", "xport")
@@ -20,9 +19,10 @@ _SIGNATURES: dict[Format, re.Pattern[bytes]] = {
 }
 
 
-def format_of(content: bytes) -> Format:
-    found: Format = next((f for f, start in _SIGNATURES.items() if start.match(content)), "text")
+def format_of(stream: IO[bytes]) -> Format:
+    head = stream.read(100)
+    found: Format = next((f for f, start in _SIGNATURES.items() if start.match(head)), "text")
     if found == "zip":
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        with zipfile.ZipFile(stream) as archive:
             return "xlsx" if "[Content_Types].xml" in archive.namelist() else "zip"
     return found

@@ -89,7 +89,9 @@ class OpenXmlWorkbook(Workbook):
 def _with_faults_as_text(content: bytes) -> bytes:
     """Check the size, and turn #REF! and its like to text, for calamine reads them as empty."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+        check_unpacked_size(
+            sum(member.file_size for member in archive.infolist()), is_held_whole=True
+        )
         parts = {name: archive.read(name) for name in archive.namelist()}
     is_changed = False
     was_computed = not _COMPUTE_ON_OPENING.search(parts.get("xl/workbook.xml", b""))
