@@ -1,7 +1,7 @@
 models:
   - name: stg_input_records
     config:
-      meta: {has_every_input_column: true}
+      meta: {has_every_input_column: true, is_sparse: true}
     description: >
       One row per input row, input file or finding of the reader. A row has the columns of its own
       table; its quantity (rr, paf, mean and so on) is in value.

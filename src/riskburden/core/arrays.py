@@ -12,6 +12,8 @@ Indices = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 # Rows with named fields. Small ones are many times cheaper to slice than a DataFrame.
 Records = NDArray[np.void]
+# The metadata of an Arrow field that is null throughout.
+EMPTY_COLUMN = {b"is_empty": b"true"}
 
 
 def floats(table: pa.Table, column: str) -> Floats:
