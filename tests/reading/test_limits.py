@@ -17,7 +17,7 @@ ROWS = "cause,measure,value\n" + "Stroke,deaths,1\n" * 1000
 def test_file_size(tmp_path):
     with (tmp_path / "burden.csv").open("wb") as sparse:
         sparse.truncate(limits.FILE_BYTES + 1)
-    assert said(records_of(tmp_path)[1], "error", "burden.csv", "limit of 2,000,000,000 bytes")
+    assert said(records_of(tmp_path)[1], "error", "burden.csv", "limit of 20,000,000,000 bytes")
 
 
 def zipped(name, content):
@@ -37,8 +37,26 @@ def zipped(name, content):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_unpacked_size(tmp_path, monkeypatch, name, content):
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", 10_000)
+    monkeypatch.setattr(limits, "WHOLE_BYTES" if "xlsx" in name else "UNPACKED_BYTES", 10_000)
     assert said(read(tmp_path, name, content)[1], "error", "limit of 10,000 bytes when unpacked")
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [("burden.csv", ROWS), ("burden.parquet", pd.DataFrame({"value": range(1000)}).to_parquet())],
+    ids=["csv", "parquet"],
+)
+def test_rows(tmp_path, monkeypatch, name, content):
+    monkeypatch.setattr(limits, "ROWS", 999)
+    assert said(read(tmp_path, name, content)[1], "error", "limit of 999 rows")
+
+
+def test_only_a_format_that_is_held_whole_has_the_lower_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "WHOLE_BYTES", 1000)
+    openpyxl.Workbook().save(tmp_path / "population.xlsx")
+    rows, messages = read(tmp_path, "burden.csv", ROWS)
+    assert len(rows) == 1000
+    assert said(messages, "error", "population.xlsx", "limit of 1,000 bytes. Save it as .csv")
 
 
 def test_an_archive_inside_an_archive(tmp_path):

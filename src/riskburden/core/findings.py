@@ -13,13 +13,21 @@ _LONGEST_QUOTE = 120
 
 
 @dataclass(frozen=True)
+class FileRows:
+    """Some rows of a file. Their numbers are 64-bit integers end to end, for they may be many."""
+
+    file: str
+    numbers: bytes
+
+
+@dataclass(frozen=True)
 class Finding:
     severity: Severity
     input: str
     code: str
     message: str
     # The rows that a warning is about, by which the burden at stake is found.
-    origins: tuple[str, ...] = ()
+    origins: tuple[FileRows, ...] = ()
 
 
 class UnreadableFileError(Exception):

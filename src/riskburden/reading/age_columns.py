@@ -1,10 +1,12 @@
 """Turning a file's age label, or its age_start and age_end, into one band for each row."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
+import pandas as pd
 
-from riskburden.core.arrays import Flags, Floats
+from riskburden.core.arrays import Flags, Floats, Indices
 from riskburden.core.findings import quoted, some_of
 from riskburden.reading.ages import (
     age_band,
@@ -14,6 +16,8 @@ from riskburden.reading.ages import (
     snap_to_neonatal_edges,
 )
 from riskburden.reading.cells import Text
+from riskburden.reading.chunks import per_row
+from riskburden.reading.scratch import stored
 from riskburden.reading.sheet import Sheet
 
 _OLDEST_AGE = 125
@@ -25,9 +29,8 @@ def resolve_ages(sheet: Sheet) -> None:
     is_caption = sheet.given("age_start") & sheet.has_column("age_end")
     label = _without_unknown(sheet, _with_dates_repaired(sheet), has_numbers)
     label = _with_single_years(sheet, label, has_numbers)
-    label_start = label.numbers(lambda text: age_band(text)[0])
-    label_end = label.numbers(lambda text: age_band(text)[1])
-    understood = label_start < label_end
+    starts, ends = np.array([*map(age_band, label.words), (np.nan, np.nan)], dtype=np.float64).T
+    understood = label.looked_up(starts < ends)
     sheet.reject_codes(
         label.where(is_standardised),
         "age",
@@ -46,21 +49,30 @@ def resolve_ages(sheet: Sheet) -> None:
         "is not an age band. Write it like 45-49, <5, 80+ or All ages, or give age_start and "
         "age_end. If it is each band's first age, see consecutive_ages in mapping.yml.",
     )
-    is_same_end = np.isclose(label_end, end) | (not sheet.has_column("age_end"))
+
+    def agrees(codes: Indices, start: Floats, end: Floats) -> Flags:
+        is_same_end = np.isclose(ends[codes], end) | (not sheet.has_column("age_end"))
+        return np.isclose(starts[codes], start) & is_same_end
+
+    has_both = understood & has_numbers
     sheet.reject(
-        understood & has_numbers & ~(np.isclose(label_start, start) & is_same_end),
+        has_both & ~per_row(agrees, label.codes, start, end) if has_both.any() else has_both,
         "age",
         "disagrees with age_start and age_end. The end is excluded: 45-49 is 45 to 50.",
     )
     sheet.reject(
-        end <= start,
+        per_row(np.less_equal, end, start),
         "age_end",
         "is not above age_start. The end is excluded: ages 45-49 are 45 to 50.",
     )
-    sheet.values["age_start"] = np.where(understood, label_start, start)
-    sheet.values["age_end"] = np.where(understood, label_end, end)
+    for name, of_labels, given in (("age_start", starts, start), ("age_end", ends, end)):
+        sheet.values[name] = per_row(partial(_labelled, of_labels), understood, label.codes, given)
     sheet.texts["age"] = label.replaced(~understood & label.given, None)
     _doubt_ages(sheet, understood)
+
+
+def _labelled(of_labels: Floats, has_label: Flags, codes: Indices, given: Floats) -> Floats:
+    return np.where(has_label, of_labels[codes], given)
 
 
 def open_last_bands(counts: Sequence[Sheet]) -> None:
@@ -68,7 +80,7 @@ def open_last_bands(counts: Sequence[Sheet]) -> None:
 
     def has(sheet: Sheet, start: float, end: float) -> Flags:
         starts, ends = sheet.numbers("age_start"), sheet.numbers("age_end")
-        return np.asarray((starts == start) & (ends == end))
+        return per_row(lambda first, last: (first == start) & (last == end), starts, ends)
 
     if not any(has(sheet, 95, np.inf).any() for sheet in counts):
         return
@@ -116,12 +128,21 @@ def _with_single_years(sheet: Sheet, label: Text, has_numbers: Flags) -> Text:
     return label.recoded(as_band)
 
 
+def _is_round(start: Floats, end: Floats) -> Flags:
+    # Bands such as 21-30 and 31-40 do mean their last year.
+    is_round = np.isfinite(end) & (end > start + 5)
+    is_round[is_round] = (start[is_round] % 5 == 0) & (end[is_round] % 5 == 1)
+    return np.asarray(is_round)
+
+
+def _is_among(ages: Floats, others: Floats, shift: int = 0) -> Flags:
+    return per_row(lambda some: np.isin(some + shift, others), ages)
+
+
 def _doubt_ages(sheet: Sheet, is_labelled: Flags) -> None:
     start, end, grid = sheet.numbers("age_start"), sheet.numbers("age_end"), sheet.grid
-    # Bands such as 21-30 and 31-40 do mean their last year.
-    is_round = is_labelled & np.isfinite(end) & (end > start + 5) & (start % 5 == 0)
-    is_round[is_round] = end[is_round] % 5 == 1
-    if is_round.any() and (rows := is_round & ~np.isin(end, start)).any():
+    is_round = is_labelled & per_row(_is_round, start, end)
+    if is_round.any() and (rows := is_round & ~_is_among(end, pd.unique(start))).any():
         first, last = int(start[np.argmax(rows)]), int(end[np.argmax(rows)]) - 1
         message = (
             f"{quoted(sheet.text('age')[int(np.argmax(rows))])} includes those aged {last}, and so "
@@ -135,22 +156,28 @@ def _doubt_ages(sheet: Sheet, is_labelled: Flags) -> None:
 
 def _numeric_bands(sheet: Sheet) -> tuple[Floats, Floats]:
     if not (sheet.has_column("age_start") or sheet.has_column("age_end")):
-        return np.zeros(len(sheet)), np.full(len(sheet), np.inf)
-    start, end = (snap_to_neonatal_edges(sheet.numbers(c)) for c in ("age_start", "age_end"))
-    starts = np.unique(start[~np.isnan(start)])
+        return np.broadcast_to(0.0, len(sheet)), np.broadcast_to(np.inf, len(sheet))
+    start, end = (
+        stored(per_row(snap_to_neonatal_edges, sheet.numbers(name)))
+        for name in ("age_start", "age_end")
+    )
+    starts = np.sort(pd.unique(start))
+    starts = starts[~np.isnan(starts)]
     if sheet.grid.has_consecutive_ages:
         following = np.append(starts, np.nan)[np.searchsorted(starts, start, side="right")]
         end = np.where(np.isnan(end), following, end)
     elif len(starts) > 1 and not sheet.has_column("age"):
         # Without it every band would pass for an open one.
         sheet.require_column("age_end")
-    if (np.isin(end + 1, starts) & ~np.isin(end, starts)).sum() > np.isin(end, starts).sum():
+    meets_next = _is_among(end, starts)
+    if (_is_among(end, starts, shift=1) & ~meets_next).sum() > meets_next.sum():
         message = (
             "most bands stop one year short of the next. The end is excluded, so ages 45-49 are "
             "45 to 50: add 1 to age_end unless the gaps are meant."
         )
         sheet.grid.note("warning", "age_gaps", message, ", column age_end")
-    return np.nan_to_num(start, nan=0.0), np.where(np.isnan(end), np.inf, end)
+    start = stored(per_row(np.nan_to_num, start))
+    return start, stored(per_row(lambda some: np.where(np.isnan(some), np.inf, some), end))
 
 
 def _with_dates_repaired(sheet: Sheet) -> Text:

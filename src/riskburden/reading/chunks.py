@@ -1,16 +1,17 @@
 """Working through an Arrow column a chunk at a time, so that little of it is in memory at once."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
 from riskburden.core.arrays import Flags, Indices
 from riskburden.reading.scratch import note_use, stored_chunk
 
 Cells: TypeAlias = pa.Array | pa.ChunkedArray
-_CHUNK_ROWS = 1 << 18
+CHUNK_ROWS = 1 << 17
 
 
 def chunks_of(cells: Cells) -> Iterator[tuple[slice, pa.Array]]:
@@ -18,11 +19,26 @@ def chunks_of(cells: Cells) -> Iterator[tuple[slice, pa.Array]]:
     chunks = cells.chunks if isinstance(cells, pa.ChunkedArray) else [cells]
     start = 0
     for whole in chunks or [pa.array([], cells.type)]:
-        for offset in range(0, max(len(whole), 1), _CHUNK_ROWS):
-            chunk = whole.slice(offset, _CHUNK_ROWS)
+        for offset in range(0, max(len(whole), 1), CHUNK_ROWS):
+            chunk = whole.slice(offset, CHUNK_ROWS)
             yield slice(start, start + len(chunk)), chunk
             start += len(chunk)
             note_use(chunk.nbytes)
+
+
+def row_blocks(length: int) -> Iterator[slice]:
+    """Cut the rows of NumPy columns into parts, for work that takes each row by itself."""
+    for start in range(0, length, CHUNK_ROWS):
+        yield slice(start, start + CHUNK_ROWS)
+        note_use(16 * min(length - start, CHUNK_ROWS))
+
+
+def per_row(function: Callable[..., NDArray[Any]], *columns: NDArray[Any]) -> NDArray[Any]:
+    """Apply a function that takes each row by itself, without its steps being as long as all."""
+    result = np.empty(len(columns[0]), function(*(column[:0] for column in columns)).dtype)
+    for rows in row_blocks(len(result)):
+        result[rows] = function(*(column[rows] for column in columns))
+    return result
 
 
 def joined(chunks: Iterable[pa.Array]) -> pa.ChunkedArray:
@@ -56,7 +72,7 @@ def taken(cells: Cells, rows: Indices) -> pa.ChunkedArray:
     return mapped(lambda some: whole.take(some).cast(cells.type), pa.array(rows, pa.int64()))
 
 
-def text_bytes(chunk: pa.Array) -> np.ndarray[tuple[int], np.dtype[np.uint8]]:
+def text_bytes(chunk: pa.Array) -> NDArray[np.uint8]:
     """Return the bytes of a chunk of strings, end to end."""
     _, offsets, data = chunk.buffers()
     if not len(chunk) or not data:

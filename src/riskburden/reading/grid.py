@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from riskburden.core.arrays import Flags, Indices
-from riskburden.core.findings import Severity, UnreadableFileError
-from riskburden.reading.cells import Cells, Text
-from riskburden.reading.chunks import chunks_of, filtered, taken
+from riskburden.core.findings import FileRows, Severity, UnreadableFileError
+from riskburden.reading.cells import Cells, Text, trimmed
+from riskburden.reading.chunks import chunks_of, filtered, flagged, taken
 from riskburden.reading.headers import identifier
 from riskburden.reading.scratch import stored
 
@@ -34,7 +35,7 @@ class Grid:
     # Each column's name as the file spells it.
     headers: dict[str, str] = field(default_factory=dict)
     repeated: set[str] = field(default_factory=set)
-    notes: list[tuple[Severity, str, str, tuple[str, ...]]] = field(default_factory=list)
+    notes: list[tuple[Severity, str, str, tuple[FileRows, ...]]] = field(default_factory=list)
     # For layouts that say something outside their table: the sheet's name, the rows above the
     # header, the lines of notes below it, and each column's place and headings from the top down.
     sheet: str = ""
@@ -113,6 +114,16 @@ class Grid:
             self.put(column, text)
         return text
 
+    def distinct(self, column: str, rows: Flags) -> list[str]:
+        """Return the words in some rows, without making words of a whole column of numbers."""
+        if column not in self or self.columns[column].type != pa.string():
+            return self.copy().text(column).distinct(rows)
+        cells = self.cells(column)
+        wanted = pa.array(Text.of(filtered(cells, rows)).words, pa.string())
+        # They are listed in the order in which the whole column first has them.
+        is_wanted = flagged(lambda chunk: pc.is_in(trimmed(chunk), wanted), cells)
+        return Text.of(filtered(cells, is_wanted)).words
+
     def varies(self, column: str) -> bool:
         seen = []
         for _, chunk in chunks_of(self.columns[column]):
@@ -161,9 +172,10 @@ class Grid:
         origins = self.origins(place.row_numbers) if severity == "warning" else ()
         self.notes.append((severity, code, f"{self.name}{place.text}: {message}", origins))
 
-    def origins(self, row_numbers: Indices) -> tuple[str, ...]:
-        """Return rows as the column `origin` names them in SQL."""
-        return tuple(f"{self.name}, row {number}" for number in np.unique(row_numbers))
+    def origins(self, row_numbers: Indices) -> tuple[FileRows, ...]:
+        numbers = np.sort(row_numbers.astype(np.int64, copy=False))
+        is_first = np.append(True, numbers[1:] != numbers[:-1])
+        return (FileRows(self.name, numbers[is_first].tobytes()),) if len(numbers) else ()
 
     def place(self, row: int | np.integer, column: str | None = None) -> str:
         where = f", row {self.row_numbers[row]}"

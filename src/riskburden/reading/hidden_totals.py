@@ -2,20 +2,21 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from scipy.optimize import nnls
 
-from riskburden.core.arrays import Floats, Indices, labels
-from riskburden.core.findings import Finding, quoted, some_of
+from riskburden.core.arrays import Floats, Indices
+from riskburden.core.findings import FileRows, Finding, quoted, some_of
 from riskburden.core.names import Names, fold
+from riskburden.reading.largest_strata import largest_strata
 from riskburden.reading.sheet import Sheet
 
-# A total is among the largest names, and the largest strata are enough to show it.
-_MOST_CANDIDATES, _MOST_STRATA, _MOST_TO_CHOOSE_FROM = 50, 200, 400
+# A total is among the largest names.
+_MOST_CANDIDATES, _MOST_TO_CHOOSE_FROM = 50, 400
 # How many digits must agree, beyond what the choice of parts explains, to rule out chance.
 SUSPECT_DIGITS, CERTAIN_DIGITS = 2, 6
 _NAME_OF_A_TOTAL = re.compile(r"^(all|total)\b(?! other| remaining)|\b(all|total)\)?$")
@@ -37,31 +38,16 @@ class Counts:
 
     def __init__(self, sheets: Sequence[Sheet], dimension: str, names: Names) -> None:
         self._sheets, self._dimension, self._key = sheets, dimension, partial(names.key, dimension)
-        other = "cause" if dimension == "location" else "location"
         self.spellings = {
             self._key(name): name for sheet in sheets for name in sheet.text(dimension).distinct()
         }
         self._places = {key: place for place, key in enumerate(self.spellings)}
         self._table: Floats = np.empty((0, len(self._places)))
-        if len(self._places) < 2:
-            return
-        value, name = self._numbers("value"), self._codes(dimension, self._key, self._places)
-        stratum = labels(
-            self._codes(other, partial(names.key, other), {}),
-            *(self._codes(column, str, {}) for column in ("sex", "measure_key")),
-            *map(self._numbers, ("year", "age_start", "age_end")),
-            np.concatenate([s.flags.get("is_age_unknown", np.zeros(len(s))) for s in sheets]),
-        )
-        is_count = np.concatenate(
-            [~(s.is_faulty | s.is_left_out | s.text("metric").is_one_of("rate")) for s in sheets]
-        )
-        value, name, stratum = value[is_count], name[is_count].astype(int), stratum[is_count]
-        largest = np.sort(np.argsort(-np.bincount(stratum, value))[:_MOST_STRATA])
-        rows = np.isin(stratum, largest)
-        self._table = np.full((len(largest), len(self._places)), np.nan)
-        self._table[np.searchsorted(largest, stratum[rows]), name[rows]] = value[rows]
+        if len(self._places) > 1:
+            self._table = largest_strata(sheets, dimension, names, self._places)
+        self._sizes = np.nansum(self._table, axis=0)
 
-    def origins(self, keys: Collection[str]) -> tuple[str, ...]:
+    def origins(self, keys: Collection[str]) -> tuple[FileRows, ...]:
         return tuple(
             origin
             for sheet in self._sheets
@@ -96,8 +82,7 @@ class Counts:
 
     def sums(self, keys: Sequence[str], may_choose: bool = True) -> Iterator[Sum]:
         """Yield each of these names that equals the sum of two or more of the rest."""
-        sizes = np.nansum(self._table, axis=0)
-        left = sorted(keys, key=lambda key: (-sizes[self._places[key]], key))
+        left = sorted(keys, key=lambda key: (-self._sizes[self._places[key]], key))
         for total in left[:_MOST_CANDIDATES]:
             others = [key for key in left if key != total]
             if found := self._sum(total, others, may_choose):
@@ -127,20 +112,8 @@ class Counts:
     def _beside(self, total: str, others: Sequence[str]) -> tuple[Floats, Floats]:
         """Return the counts of a name where it has some, and those of others, with 0 for none."""
         whole = self._table[:, self._places[total]]
-        rows = self._table[whole > 0]
-        return whole[whole > 0], np.nan_to_num(rows[:, [self._places[key] for key in others]])
-
-    def _numbers(self, column: str) -> Floats:
-        return np.concatenate([sheet.numbers(column) for sheet in self._sheets])
-
-    def _codes(self, column: str, key: Callable[[str], str], known: dict[str, int]) -> Floats:
-        codes = dict(known)
-        return np.concatenate(
-            [
-                sheet.text(column).numbers(lambda word: codes.setdefault(key(word), len(codes)))
-                for sheet in self._sheets
-            ]
-        )
+        columns = self._table[:, [self._places[key] for key in others]]
+        return whole[whole > 0], np.nan_to_num(columns[whole > 0])
 
 
 def _best_choice(whole: Floats, parts: Floats) -> Indices:

@@ -4,6 +4,7 @@ import numpy as np
 
 from riskburden.core.arrays import Flags, Floats
 from riskburden.core.findings import Severity, readable
+from riskburden.reading.chunks import per_row, row_blocks
 from riskburden.reading.sheet import Sheet
 
 # A share's standard error is doubted if it is that of a sample with fewer people than this.
@@ -14,7 +15,7 @@ def check_interval(sheet: Sheet) -> None:
     for end, other in (("lower", "upper"), ("upper", "lower")):
         problem = f"stands beside a value for {other}. Give both ends of the interval, or neither."
         sheet.reject(~sheet.given(end) & sheet.given(other), end, problem)
-    reversed_ends = sheet.numbers("lower") > sheet.numbers("upper")
+    reversed_ends = per_row(np.greater, sheet.numbers("lower"), sheet.numbers("upper"))
     sheet.reject(reversed_ends, "lower", "is above upper. Swap the two, or correct them.")
 
 
@@ -23,7 +24,7 @@ def resolve_quantity(sheet: Sheet) -> Floats:
     draws = np.empty((len(sheet), len(sheet.draw_columns)))
     for position, name in enumerate(sheet.draw_columns):
         draws[:, position] = sheet.numbers(name)
-    has_draws = ~np.isnan(draws).all(axis=1)
+    has_draws = per_row(lambda some: ~np.isnan(some).all(axis=1), draws)
     for name, draw in zip(sheet.draw_columns, draws.T, strict=True):
         sheet.reject(has_draws & np.isnan(draw), name, "is a gap. Give every draw, or none.")
     check_interval(sheet)
@@ -43,16 +44,15 @@ def resolve_quantity(sheet: Sheet) -> Floats:
         for column, numbers in (
             bounds | dict(zip(sheet.draw_columns, draws.T, strict=True))
         ).items():
-            sheet.check_range(column, np.where(rows, numbers, np.nan), limits)
-        central[rows] = sheet.numbers(name)[rows]
+            sheet.check_range(column, numbers, limits, rows)
+        np.copyto(central, sheet.numbers(name), where=rows)
         if limits.maximum == 1:
             _check_se_of_fraction(sheet, name, rows)
-        outside = rows & ((central < bounds["lower"]) | (central > bounds["upper"]))
+        outside = rows & per_row(_is_outside, central, *bounds.values())
         if sheet.grid.is_download and outside.any():
             _stretch_bounds(sheet, central, outside, "warning", "as GBD's mean of skewed draws can")
         elif outside.any():
-            gap = np.maximum(bounds["lower"] - central, central - bounds["upper"])
-            is_rounding = outside & (gap <= _rounding_of_bounds(sheet, rows))
+            is_rounding = outside & _is_within_rounding(sheet, central, rows)
             problem = "lies outside its own lower and upper. Correct the three."
             sheet.reject(outside & ~is_rounding, name, problem)
             if is_rounding.any():
@@ -87,24 +87,37 @@ def _check_se_of_fraction(sheet: Sheet, name: str, rows: Flags) -> None:
         sheet.grid.note("warning", "se_too_wide", message, sheet.grid.first_of(is_wide, "se"))
 
 
-def _rounding_of_bounds(sheet: Sheet, rows: Flags) -> Floats:
-    """Return half a unit of the last digit to which the file prints its bounds."""
+def _is_outside(central: Floats, lower: Floats, upper: Floats) -> Flags:
+    return (central < lower) | (central > upper)
+
+
+def _is_within_rounding(sheet: Sheet, central: Floats, rows: Flags) -> Flags:
+    """Allow half a unit of the last digit to which the file prints its bounds."""
     scale = np.broadcast_to(sheet.scale("lower"), len(sheet))
-    printed = np.concatenate([(sheet.numbers(end) / scale)[rows] for end in ("lower", "upper")])
-    printed = printed[~np.isnan(printed)]
-    decimals = next((n for n in range(12) if np.allclose(printed, printed.round(n), 1e-13, 0)), 12)
-    # Bounds of 1 and 2 may have been 1.00 and 2.00, so few digits alone do not excuse a wide gap.
-    plausible = np.maximum(0.01 * np.abs(sheet.numbers("upper")), 0.005 * scale)
-    return np.asarray(np.minimum(0.5 * 10.0**-decimals * scale, plausible))
+    bounds = sheet.numbers("lower"), sheet.numbers("upper")
+
+    def are_printed_to(decimals: int) -> bool:
+        parts = ((end[at] / scale[at])[rows[at]] for end in bounds for at in row_blocks(len(end)))
+        return all(np.allclose(p, p.round(decimals), 1e-13, 0, equal_nan=True) for p in parts)
+
+    half_unit = 0.5 * 10.0 ** -next(filter(are_printed_to, range(12)), 12)
+
+    def is_within(central: Floats, lower: Floats, upper: Floats, scale: Floats) -> Flags:
+        # Bounds of 1 and 2 may have been 1.00 and 2.00, so few digits alone excuse no wide gap.
+        plausible = np.maximum(0.01 * np.abs(upper), 0.005 * scale)
+        gap = np.maximum(lower - central, central - upper)
+        return np.asarray(gap <= np.minimum(half_unit * scale, plausible))
+
+    return per_row(is_within, central, *bounds, scale)
 
 
 def _stretch_bounds(
     sheet: Sheet, central: Floats, outside: Flags, severity: Severity, why: str
 ) -> None:
     for end, outer in (("lower", np.minimum), ("upper", np.maximum)):
-        sheet.values[end] = np.where(
-            outside, outer(sheet.numbers(end), central), sheet.numbers(end)
-        )
+        stretched = sheet.numbers(end).copy()
+        stretched[outside] = outer(stretched[outside], central[outside])
+        sheet.values[end] = stretched
     message = (
         f"the value lies outside its own interval, {why}. The interval is stretched to reach it."
     )

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from riskburden.core.arrays import Floats
+from riskburden.core.arrays import EMPTY_COLUMN, Floats
 from riskburden.core.draws.storage import DRAWS_TYPE, draws_column, rows_per_batch
-from riskburden.core.findings import Finding
+from riskburden.core.findings import FileRows, Finding
 from riskburden.core.names import Names
 from riskburden.reading.cells import Text, coded
+from riskburden.reading.chunks import row_blocks
 from riskburden.reading.columns import Contract
 from riskburden.reading.scratch import hand_back_memory, page_out
 from riskburden.reading.sheet import Sheet
@@ -18,6 +20,16 @@ from riskburden.reading.sheet import Sheet
 _TEXT = pa.dictionary(pa.int32(), pa.string())
 # One of DuckDB's row groups.
 BATCH_ROWS = 122_880
+_OF_FINDINGS = ("severity", "input", "code", "message")
+_ALWAYS_FILLED = (
+    "record",
+    "file",
+    "checksum",
+    "origins",
+    "row_number",
+    "is_download",
+    *_OF_FINDINGS,
+)
 
 
 def record_schema(tables: Contract) -> pa.Schema:
@@ -50,12 +62,17 @@ def all_records(
     schema: pa.Schema,
 ) -> pa.RecordBatchReader:
     """Return records of three kinds, told apart by the column `record`: row, file and finding."""
-    others = [{"record": "file", "file": name, "checksum": sha} for name, sha in checksums.items()]
-    # A file that a mapping reads twice has the same things said of it twice.
-    others += [{"record": "finding", **vars(finding)} for finding in dict.fromkeys(findings)]
+    files = [{"record": "file", "file": name, "checksum": sha} for name, sha in checksums.items()]
+    filled = {*_ALWAYS_FILLED, *(name for each in sheets for name in _filled(*each))}
+    schema = pa.schema(f if f.name in filled else f.with_metadata(EMPTY_COLUMN) for f in schema)
 
     def unnumbered() -> Iterator[pa.RecordBatch]:
-        yield from pa.Table.from_pylist(others, schema).to_batches()
+        yield from pa.Table.from_pylist(files, schema).to_batches()
+        # A file that a mapping reads twice has the same things said of it twice.
+        for finding in dict.fromkeys(findings):
+            texts = {"record": "finding"} | {name: getattr(finding, name) for name in _OF_FINDINGS}
+            columns = {name: pa.array([text], _TEXT) for name, text in texts.items()}
+            yield _batch(columns | {"origins": _origins(finding.origins)}, schema)
         while sheets:
             yield from _row_records(*sheets.pop(0), names, schema)
 
@@ -70,6 +87,29 @@ def all_records(
 
     with_id = schema.append(pa.field("row_id", pa.int64()))
     return pa.RecordBatchReader.from_batches(with_id, numbered())
+
+
+def _filled(sheet: Sheet, draws: Floats) -> list[str]:
+    """Return the columns in which a sheet may have something."""
+    texts = [name for name, text in sheet.texts.items() if text.words]
+    numbers = [name for name in sheet.values if sheet.given(name).any()]
+    keys = [f"{name}_key" for name in texts]
+    return [*texts, *keys, *numbers, *sheet.flags, *["given_draws"] * bool(draws.size)]
+
+
+def _batch(columns: dict[str, pa.Array], schema: pa.Schema) -> pa.RecordBatch:
+    empty = {kind: pa.nulls(len(columns["record"]), kind) for kind in set(schema.types)}
+    return pa.record_batch([columns.get(f.name, empty[f.type]) for f in schema], schema=schema)
+
+
+def _origins(origins: Iterable[FileRows]) -> pa.Array:
+    """Return one list, of rows as the column `origin` names them in SQL."""
+    parts = [pa.array([], pa.string())]
+    for each in origins:
+        numbers = np.frombuffer(each.numbers, np.int64)
+        texts = (pa.array(numbers[rows]).cast(pa.string()) for rows in row_blocks(len(numbers)))
+        parts += [pc.binary_join_element_wise(each.file, text, ", row ") for text in texts]
+    return pa.ListArray.from_arrays([0, sum(map(len, parts))], pa.concat_arrays(parts))
 
 
 def _row_records(
@@ -91,11 +131,8 @@ def _row_records(
         if draws.size:
             has_draws = np.asarray(~np.isnan(draws[at]).all(axis=1))
             columns["given_draws"] = draws_column(draws[at][has_draws], has_draws)
-        empty = {kind: pa.nulls(len(rows), kind) for kind in set(schema.types)}
         if len(rows):
-            yield pa.record_batch(
-                [columns.get(f.name, empty[f.type]) for f in schema], schema=schema
-            )
+            yield _batch(columns, schema)
 
 
 def _texts(sheet: Sheet, names: Names) -> dict[str, tuple[NDArray[np.int32], pa.Array]]:

@@ -29,7 +29,7 @@ def choice_line(key: str, heading: str, values: Iterable[str]) -> str:
 
 def for_unknown_codes(grid: Grid, column: str, rows: Flags) -> str:
     heading = grid.headers.get(column, column)
-    codes = grid.copy().text(column).distinct(rows)
+    codes = grid.distinct(column, rows)
     if not codes or "(set in " in heading:
         return ""
     pairs = ", ".join(f"{scalar(code)}: ..." for code in codes[:_MOST_CODES])

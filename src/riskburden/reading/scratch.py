@@ -24,7 +24,7 @@ Scalar = TypeVar("Scalar", bound=np.generic)
 # How much of a file is read and parsed at once.
 BLOCK_BYTES = 1 << 22
 # A study that fits in this never touches the disk.
-HELD_BYTES = 1 << 27
+HELD_BYTES = 1 << 25
 # Each map holds a file open, so many arrays share one.
 _FILE_BYTES = 1 << 28
 _PAGED_IN_BYTES = 1 << 25

@@ -10,6 +10,7 @@ from riskburden.core.arrays import Flags, Floats, Indices
 from riskburden.core.findings import Severity, quoted, readable, some_of, suggestion
 from riskburden.reading import limits
 from riskburden.reading.cells import UNCOMPUTED, Text, trimmed
+from riskburden.reading.chunks import filtered, per_row
 from riskburden.reading.columns import STRATUM, Column, Table
 from riskburden.reading.grid import Grid
 from riskburden.reading.headers import DRAW_COLUMN, identifier
@@ -126,10 +127,12 @@ class Sheet:
                 f", row {self.grid.header_row}" if self.grid.header_row else "",
             )
 
-    def check_range(self, name: str, numbers: Floats, limits: Column) -> None:
-        below = numbers <= limits.minimum if limits.excludes_minimum else numbers < limits.minimum
-        outside = below | (numbers > limits.maximum)
-        self.reject_cells(outside, name, f"is out of range. Give {limits.meaning}.")
+    def check_range(
+        self, name: str, numbers: Floats, limits: Column, rows: Flags | bool = True
+    ) -> None:
+        is_below = np.less_equal if limits.excludes_minimum else np.less
+        outside = per_row(lambda x: is_below(x, limits.minimum) | (x > limits.maximum), numbers)
+        self.reject_cells(outside & rows, name, f"is out of range. Give {limits.meaning}.")
 
     def _check_header(self) -> None:
         known = [column.name for column in self.table.columns]
@@ -226,12 +229,16 @@ class Sheet:
 
     def _store(self, name: str, numbers: Numbers, meaning: str, may_be_percent: bool) -> None:
         if numbers.unreadable.any():
-            self._reject_uncomputed(name, Text.of(self.grid.cells(name)))
-        is_infinite = np.isinf(numbers.values)
+            # Numbers are mostly distinct, so only those that failed are looked at as words.
+            failed = Text.of(filtered(self.grid.cells(name), numbers.unreadable))
+            is_uncomputed = numbers.unreadable.copy()
+            is_uncomputed[numbers.unreadable] = failed.is_one_of(UNCOMPUTED)
+            self._reject_uncomputed(name, is_uncomputed)
+        is_infinite = per_row(np.isinf, numbers.values)
         # R writes Inf for the end of an open band.
-        is_open = is_infinite & (numbers.values > 0) & name.endswith(("age_end", "risk_upper"))
+        is_open = name.endswith(("age_end", "risk_upper")) and numbers.values == np.inf
         self.reject_codes(
-            numbers.unreadable | (is_infinite & ~is_open),
+            numbers.unreadable | (is_infinite & np.logical_not(is_open)),
             name,
             f"is not a number, or not written like the file's others. Give {meaning}.",
         )
@@ -261,14 +268,14 @@ class Sheet:
         numbers = self.numbers(column.name)
         if column.kind == "integer":
             problem = f"is not whole. Give {column.meaning}."
-            self.reject_cells(np.floor(numbers) < numbers, column.name, problem)
+            self.reject_cells(per_row(lambda x: np.floor(x) < x, numbers), column.name, problem)
         self.check_range(column.name, numbers, column)
 
     def _read_text(self, column: Column) -> None:
         # NA may be Namibia, or sodium.
         empty = DASHES if column.kind == "name" else EMPTY_MARKS
         text = self.grid.text(column.name).recoded(lambda w: None if w.lower() in empty else w)
-        self._reject_uncomputed(column.name, text)
+        self._reject_uncomputed(column.name, text.is_one_of(UNCOMPUTED))
         if column.kind == "choice":
             choices = {_letters(spelling): choice for spelling, choice in column.choices.items()}
             chosen = text.recoded(lambda word: choices.get(_letters(word)))
@@ -277,9 +284,9 @@ class Sheet:
             text = chosen
         self.texts[column.name] = text
 
-    def _reject_uncomputed(self, name: str, text: Text) -> None:
+    def _reject_uncomputed(self, name: str, rows: Flags) -> None:
         problem = "was never computed. Open the workbook in Excel or the like, and save it."
-        self.reject_cells(text.is_one_of(UNCOMPUTED), name, problem)
+        self.reject_cells(rows, name, problem)
 
 
 def _letters(words: str) -> str:

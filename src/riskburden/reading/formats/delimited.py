@@ -63,7 +63,9 @@ def _find_layout(
     """Return the separator, the header, the rows down to it, and where the data begin."""
     lines = content[:_HEAD_BYTES].splitlines(keepends=True)[:HEAD_ROWS]
     layouts = {}
-    for separator in separators:
+    # All the separators that these lines lack would give the same rows.
+    absent = [each for each in separators if not any(each.encode() in line for line in lines)]
+    for separator in (each for each in separators if each not in absent[1:]):
         reader = _rows((line.decode(errors="replace") for line in lines), separator)
         rows, ends = [], []
         try:

@@ -7,7 +7,7 @@ from dataclasses import asdict
 import numpy as np
 import pyarrow as pa
 
-from riskburden.core.findings import Finding
+from riskburden.core.findings import FileRows, Finding
 from riskburden.reading.columns import Table
 from riskburden.reading.grid import Grid
 from riskburden.reading.rules import apply_rules
@@ -27,7 +27,7 @@ def add_estimates(study: Study, estimates: Sequence[Estimate], doubts: Iterable[
         sheet = Sheet(ESTIMATES, _grid("adults", ESTIMATES, [asdict(each) for each in estimates]))
         study.typed.append((sheet, apply_rules(sheet)))
     for doubt in doubts:
-        severity, origins = doubt.severity, tuple[str, ...]()
+        severity, origins = doubt.severity, tuple[FileRows, ...]()
         if severity == "warning":
             rows = np.array([doubt.concerns(each) for each in used], dtype=bool)
             origins = exposure.origins(exposure.row_numbers[rows])

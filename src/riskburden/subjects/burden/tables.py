@@ -50,7 +50,8 @@ def _check_burden(sheet: Sheet) -> None:
     problem = "has no meaning at an unknown age or sex, which has no population. Give a count."
     sheet.reject(is_unknown & sheet.text("metric").is_one_of("rate"), "metric", problem)
     sheet.reject(is_unknown & (sheet.numbers("population") > 0), "population", problem)
-    sheet.values["population"] = np.where(is_unknown, np.nan, sheet.numbers("population"))
+    if is_unknown.any():
+        sheet.values["population"] = np.where(is_unknown, np.nan, sheet.numbers("population"))
     if (rows := sheet.text("cause").is_one_of("ALL")).any():
         message = "'ALL' is read as All causes. If it is the leukaemia, spell it out."
         sheet.grid.note(
