@@ -52,7 +52,7 @@ def resolve_ages(sheet: Sheet) -> None:
 
     def agrees(codes: Indices, start: Floats, end: Floats) -> Flags:
         is_same_end = np.isclose(ends[codes], end) | (not sheet.has_column("age_end"))
-        return np.isclose(starts[codes], start) & is_same_end
+        return np.asarray(np.isclose(starts[codes], start) & is_same_end)
 
     has_both = understood & has_numbers
     sheet.reject(

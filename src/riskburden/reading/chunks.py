@@ -59,9 +59,11 @@ def flagged(test: Callable[[pa.Array], pa.Array], cells: Cells) -> Flags:
 
 
 def filtered(cells: Cells, is_kept: Flags) -> pa.ChunkedArray:
-    return joined(
-        chunk if is_kept[rows].all() else chunk.filter(is_kept[rows])
-        for rows, chunk in chunks_of(cells)
+    return pa.chunked_array(
+        [
+            chunk if is_kept[rows].all() else stored_chunk(chunk.filter(is_kept[rows]))
+            for rows, chunk in chunks_of(cells)
+        ]
     )
 
 

@@ -12,7 +12,7 @@ from riskburden.core.findings import FileRows, Severity, UnreadableFileError
 from riskburden.reading.cells import Cells, Text, trimmed
 from riskburden.reading.chunks import chunks_of, filtered, flagged, taken
 from riskburden.reading.headers import identifier
-from riskburden.reading.scratch import stored
+from riskburden.reading.scratch import stored, stored_chunk
 
 
 @dataclass(frozen=True)
@@ -133,7 +133,7 @@ class Grid:
         return len(pa.chunked_array(seen).unique()) > 1
 
     def put(self, column: str, cells: Text | Cells) -> None:
-        self.columns[column] = cells.to_arrow() if isinstance(cells, Text) else cells
+        self.columns[column] = stored_chunk(cells.to_arrow()) if isinstance(cells, Text) else cells
 
     def rename(self, old: str, new: str) -> None:
         cells, header = self.cells(old), self.headers.get(old, old)

@@ -110,7 +110,8 @@ def scratch_in(folder: Path | None) -> Iterator[None]:
 
 def scratch_file() -> IO[bytes]:
     scratch = _SCRATCH.get()
-    return tempfile.SpooledTemporaryFile(BLOCK_BYTES, dir=scratch.folder if scratch else None)
+    folder = str(scratch.folder) if scratch and scratch.folder else None
+    return tempfile.SpooledTemporaryFile(BLOCK_BYTES, dir=folder)
 
 
 def stored(array: NDArray[Scalar]) -> NDArray[Scalar]:
@@ -124,8 +125,8 @@ def stored(array: NDArray[Scalar]) -> NDArray[Scalar]:
 
 def stored_chunk(chunk: pa.Array) -> pa.Array:
     if pa.types.is_dictionary(chunk.type):
-        parts = map(stored_chunk, (chunk.indices, chunk.dictionary))
-        return pa.DictionaryArray.from_arrays(*parts, ordered=chunk.type.ordered, safe=False)
+        codes, words = stored_chunk(chunk.indices), chunk.dictionary
+        return pa.DictionaryArray.from_arrays(codes, words, ordered=chunk.type.ordered, safe=False)
     if not (pa.types.is_primitive(chunk.type) or chunk.type in (pa.string(), pa.large_string())):
         return chunk
     buffers = [

@@ -105,8 +105,11 @@ class Utf8Text:
         )
 
 
-class _UndecodableError(Exception):
+class _UndecodableError(UnreadableFileError):
+    """Once a file has been checked, only a change to it can cause this."""
+
     def __init__(self, position: int) -> None:
+        super().__init__("it changed while it was being read. Build again.")
         self.position = position
 
 
