@@ -108,6 +108,11 @@ def scratch_in(folder: Path | None) -> Iterator[None]:
         scratch.close()
 
 
+def blocks_at_once(column_count: int) -> int:
+    """One block of a wide table would give each column a chunk too small to be worth its cost."""
+    return min(column_count // 128 + 1, 8)
+
+
 def scratch_file() -> IO[bytes]:
     scratch = _SCRATCH.get()
     folder = str(scratch.folder) if scratch and scratch.folder else None

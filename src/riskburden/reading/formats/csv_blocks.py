@@ -7,6 +7,7 @@ before a quote. So a block that has other rows is mended first, and then goes to
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 
 import numpy as np
 import pyarrow as pa
@@ -18,7 +19,7 @@ from riskburden.core.arrays import Indices
 from riskburden.core.findings import UnreadableFileError
 from riskburden.reading import limits
 from riskburden.reading.chunks import text_bytes
-from riskburden.reading.scratch import stored, stored_chunk
+from riskburden.reading.scratch import blocks_at_once, stored, stored_chunk
 
 Bytes = NDArray[np.uint8]
 _QUOTE, _SPACE, _CR, _LF = b'" \r\n'
@@ -42,7 +43,7 @@ def read_body(blocks: Iterable[bytes], separator: str, width: int) -> Body:
     chunks: list[list[pa.Array]] = []
     widths = [np.empty(0, np.int16)]
     count = 0
-    for text, quotes in _whole_rows(blocks, ord(separator)):
+    for text, quotes in _whole_rows(iter(blocks), blocks_at_once(width), ord(separator)):
         for cells, each in parser.parse(text, quotes):
             limits.check_row_count(count := count + len(each))
             chunks.append(list(map(stored_chunk, cells)))
@@ -57,11 +58,13 @@ def read_body(blocks: Iterable[bytes], separator: str, width: int) -> Body:
     return Body(columns, np.concatenate(widths))
 
 
-def _whole_rows(blocks: Iterable[bytes], separator: int) -> Iterator[tuple[Bytes, Indices]]:
+def _whole_rows(
+    blocks: Iterator[bytes], count: int, separator: int
+) -> Iterator[tuple[Bytes, Indices]]:
     """Yield runs of rows, each ending in a line break, with the quotes that enclose their cells."""
     left = b""
-    for block in blocks:
-        text = left + block
+    while some := list(islice(blocks, count)):
+        text = b"".join([left, *some])
         quotes = _enclosing_quotes(text, separator)
         if end := _end_of_last_row(text, quotes):
             yield np.frombuffer(text, np.uint8, end), quotes[: np.searchsorted(quotes, end)]

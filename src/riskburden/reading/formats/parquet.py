@@ -34,7 +34,8 @@ def open_parquet(document: Document) -> Grid:
             raise UnreadableFileError(
                 f"column {field.name} holds {field.type}. Give one number or name in each cell."
             )
-    size = max(scratch.BLOCK_BYTES // (8 * max(len(schema), 1)), 1)
+    block_bytes = scratch.BLOCK_BYTES * scratch.blocks_at_once(len(schema))
+    size = max(block_bytes // (8 * max(len(schema), 1)), 1)
     batches = [
         list(map(scratch.stored_chunk, batch.columns))
         for batch in file.iter_batches(size, use_threads=False)
