@@ -14,7 +14,7 @@ from python_calamine import CalamineError
 
 from riskburden.core.findings import UnreadableFileError
 from riskburden.reading import limits
-from riskburden.reading.documents import STATISTICAL_SUFFIXES, Document, blocks_of
+from riskburden.reading.formats.documents import STATISTICAL_SUFFIXES, Document, blocks_of
 from riskburden.reading.scratch import scratch_file
 
 _NOTES = re.compile(

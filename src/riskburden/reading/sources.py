@@ -9,7 +9,6 @@ from pathlib import Path
 
 from riskburden.core.findings import Finding, UnreadableFileError, quoted, suggestion
 from riskburden.reading.columns import Contract, Table
-from riskburden.reading.documents import Document
 from riskburden.reading.files import (
     damage_as_finding,
     is_copy_in_another_format,
@@ -20,6 +19,7 @@ from riskburden.reading.files import (
     stem,
 )
 from riskburden.reading.formats.delimited import open_delimited
+from riskburden.reading.formats.documents import Document
 from riskburden.reading.formats.parquet import open_parquet
 from riskburden.reading.formats.signatures import STATISTICAL
 from riskburden.reading.formats.statistical import open_statistical

@@ -10,8 +10,8 @@ import pyarrow.compute as pc
 
 from riskburden.core.findings import UnreadableFileError, quoted
 from riskburden.reading.chunks import chunks_of, filtered, text_bytes
-from riskburden.reading.documents import Document
 from riskburden.reading.formats.csv_blocks import Body, read_body
+from riskburden.reading.formats.documents import Document
 from riskburden.reading.formats.encodings import Utf8Text
 from riskburden.reading.formats.margins import drop_footnotes, frame
 from riskburden.reading.grid import Grid

@@ -9,7 +9,7 @@ from typing import IO
 import numpy as np
 
 from riskburden.core.findings import UnreadableFileError, quoted
-from riskburden.reading.documents import blocks_of
+from riskburden.reading.formats.documents import blocks_of
 
 # UTF-32's mark begins with UTF-16's, so it comes first.
 _MARKS = {

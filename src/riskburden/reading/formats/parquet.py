@@ -6,7 +6,7 @@ import pyarrow.parquet
 
 from riskburden.core.findings import UnreadableFileError
 from riskburden.reading import scratch
-from riskburden.reading.documents import Document
+from riskburden.reading.formats.documents import Document
 from riskburden.reading.formats.margins import frame
 from riskburden.reading.grid import Grid
 from riskburden.reading.limits import (
