@@ -7,7 +7,7 @@ YAML_INPUTS = '$(subst ','',$(value INPUTS))'
 quoted = '$(subst ','\'',$(1))'
 unexport INPUTS
 
-.PHONY: build usa test test-slow test-all lint dictionary benchmark benchmark-decisions benchmark-evidence benchmark-surveys benchmark-report slips
+.PHONY: build usa test test-slow test-all lint dictionary benchmark benchmark-scale benchmark-decisions benchmark-evidence benchmark-surveys benchmark-report slips
 
 # `make build` builds the example; `make build INPUTS=folder` builds your files.
 build: .venv/installed
@@ -42,6 +42,10 @@ benchmark: .venv/installed .venv/risk-distributions
 	$(BIN)/python benchmarks/build.py
 	$(BIN)/python benchmarks/against_first_release.py
 	$(BIN)/python benchmarks/reader.py
+
+benchmark-scale: .venv/installed-test
+	$(BIN)/python benchmarks/scale.py ../shared/tools/wide_study.py
+	$(BIN)/python benchmarks/shards.py
 
 benchmark-decisions: .venv/installed
 	$(BIN)/python benchmarks/decisions.py

@@ -11,16 +11,15 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
         {%- do riskburden.require_working_tables(model) -%}
         {%- set place = riskburden.working_table(model) or table -%}
         {%- call statement('main', auto_begin=false, language=model.language) -%}
-            {%- if model.config.meta.get('is_sparse') -%}
+            {%- if model.language == 'python' -%}
 {{ compiled_code }}
-
+{% if model.config.meta.get('is_sparse') %}
 def materialize(rows, connection):
     from riskburden.runtime.sparse_tables import write_sparse
     write_sparse(connection, {{ table | string | tojson }}, rows)
-            {%- elif model.language == 'python' -%}
-{{ compiled_code }}
+{% else %}
 {{ py_write_table(false, place, '', table_options='') | replace('create table', 'create or replace table') }}
-
+{% endif %}
 from riskburden.runtime.room import python_step
 model, materialize = python_step(model, materialize)
             {%- elif model.config.meta.get('is_view') -%}
