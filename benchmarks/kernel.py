@@ -7,15 +7,16 @@ Give the interpreter of an environment that has risk_distributions, to time that
 
 import json
 import math
-import os
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
-from timeit import timeit
 from typing import Any
 
+# First, so that BLAS has one thread, as in a build.
+from kernel_cores import integrating, least_seconds, on_one_and_all, print_gains
+
+# isort: split
 import numpy as np
 
 from kernel_baselines import ensemble_by_gbd_rule, ensemble_by_quad, normal_by_quad
@@ -37,22 +38,9 @@ OTHER_MIXES: dict[str, dict[str, Any]] = {
 }
 
 
-def least_seconds(works: list[Callable[[], object]], repeats: int) -> list[float]:
-    """Time the works in turn, so that a busy spell on the machine does not fall on one alone."""
-    rounds = [[timeit(work, number=1) for work in works] for _ in range(repeats)]
-    return [min(times) for times in zip(*rounds, strict=True)]
-
-
 def our_runs(study: Study) -> list[Callable[[], object]]:
     """Return a run of the study on one core, and one on all."""
-    chunks = list(study.chunks(CALCULATIONS))
-
-    def run(threads: int) -> None:
-        os.environ["RISKBURDEN_THREADS"] = str(threads)
-        for chunk in chunks:
-            continuous_pafs(*chunk, DRAWS)
-
-    return [partial(run, 1), partial(run, CORES)]
+    return on_one_and_all(integrating(study, CALCULATIONS), CORES)
 
 
 def sample(study: Study, count: int) -> Iterator[tuple[Any, ...]]:
@@ -115,6 +103,7 @@ def compare_with_peer(python: str, study: Study, ours: float) -> None:
 
 
 def main() -> None:
+    print_gains(CORES)
     for name, cap in (("", np.nan), (", capped", 200)):
         study = add_risk(Study(), CALCULATIONS, upper_cap=cap)
         compare(f"normal x log-linear{name}, quad", study, normal_by_quad, normal_by_quad, 500, 20)

@@ -3,7 +3,7 @@ from typing import Any
 import pyarrow as pa
 
 from riskburden.runtime.warehouse import Warehouse
-from riskburden.subjects.attribution.batches import SCHEMA, pafs_in_batches
+from riskburden.subjects.attribution.batches import integrated
 
 CALCULATION = """
     calculation_id, exposure_set_id, rr_set_id, weights_set_id, null::bigint as tmrel_set_id,
@@ -22,12 +22,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     strata = dbt.ref("int_absolute_risk_strata").filter("can_be_integrated and people is not null")
     settings = dbt.ref("stg_input_rows").filter("input = 'risks' and not is_download")
     settings = settings.select("risk_key, tails, exposure_min, exposure_max, sd_scale")
-    calculations = strata.join(settings, "risk_key", "left").aggregate(CALCULATION).df()
+    calculations = strata.join(settings, "risk_key", "left").aggregate(CALCULATION)
     inputs = dbt.ref("int_risk_inputs").join(strata, "risk_key", "semi").select(INPUT)
     inputs = inputs.join(dbt.ref("int_risk_values"), "draws_id = row_id")
-    rows = inputs.select("* exclude (value_draws)").to_arrow_table()
-    return Warehouse(session, dbt.ref("stg_settings")).computed(
-        SCHEMA,
-        lambda store: pafs_in_batches(calculations, rows, store),
-        inputs.select("draws_id, value_draws"),
-    )
+    return integrated(Warehouse(session, dbt.ref("stg_settings")), calculations, inputs)

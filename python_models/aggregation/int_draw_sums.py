@@ -10,7 +10,7 @@ from riskburden.runtime.warehouse import Warehouse
 from riskburden.subjects.aggregation.cells import LocationYear
 from riskburden.subjects.aggregation.results import SCHEMA
 from riskburden.subjects.aggregation.roll_up import roll_up
-from riskburden.subjects.uncertainty.drawing import drawn
+from riskburden.subjects.uncertainty.drawing import drawing, to_draw
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
@@ -19,8 +19,15 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     location_years = dbt.ref("int_location_years").filter("is_own").order("location_year_id").df()
     members, shares = dbt.ref("int_group_members"), dbt.ref("int_share_inputs")
     terms = dbt.ref("int_draw_terms")
+    cells = dbt.ref("int_placed_counts").select(
+        "location_year_id, cause_stratum_id, burden, draws_id"
+    )
+    uncertain = to_draw(
+        dbt.ref("int_uncertain_values"), dbt.ref("int_values_to_draw"), is_burden=True
+    )
+    uncertain_cells = uncertain.join(cells.select("* exclude (burden)"), "draws_id")
     plan = [
-        dbt.ref("int_placed_counts").select("location_year_id, cause_stratum_id, burden, draws_id"),
+        cells,
         members.filter("is_drawn and not is_repeat").select(
             "* exclude (cell_id, endpoint, risk_key, paf)"
         ),
@@ -45,12 +52,6 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         .select("location_year_id, summed_quantity_id, total_id"),
     ]
     sources = [
-        drawn(
-            warehouse,
-            dbt.ref("int_uncertain_values"),
-            dbt.ref("int_values_to_draw"),
-            is_burden=True,
-        ),
         dbt.ref("int_direct_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_stated_counts").select("draws_id, value_draws"),
         dbt.ref("int_count_draws").select("draws_id, value_draws"),
@@ -64,10 +65,9 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
 
     def each_location_year() -> Iterator[LocationYear]:
         progress = Progress("Summing, places and years", len(location_years))
-        tables = [
-            warehouse.groups(table, "location_year_id", location_years["location_year_id"])
-            for table in plan
-        ]
+        key, ids = "location_year_id", location_years["location_year_id"]
+        tables = [warehouse.tables(uncertain_cells, key, ids, has_draws=True)]
+        tables += [warehouse.tables(table, key, ids) for table in plan]
         heads = location_years[
             ["location_year_id", "parent_id", "has_children", "is_handed_on", "group_ids"]
         ].itertuples(index=False)
@@ -81,6 +81,6 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         handed_on = (
             part.filter(~is_result) for part in warehouse.inherited(shard, "int_draw_sums")
         )
-        yield from roll_up(each_location_year(), store, handed_on)
+        yield from roll_up(each_location_year(), store, drawing(warehouse), handed_on)
 
     return warehouse.computed(SCHEMA, rows, *sources)

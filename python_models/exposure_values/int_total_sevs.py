@@ -2,7 +2,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from riskburden.runtime.warehouse import Warehouse
+from riskburden.runtime.warehouse import Warehouse, streamed
 from riskburden.subjects.exposure_values.summary_exposure import TOTALS_SCHEMA, total_sevs
 
 
@@ -12,9 +12,8 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     parts = dbt.ref("int_sev_totals").select(
         "total_id as sum_id, unnest(stratum_ids) as part_id, unnest(weights) as weight"
     )
-    terms = parts.df().merge(strata.select("stratum_id as part_id, sev as part_value").df())
-    return Warehouse(session, dbt.ref("stg_settings")).computed(
-        TOTALS_SCHEMA,
-        lambda store: total_sevs(terms, store),
-        strata.select("stratum_id, sev_draws"),
-    )
+    values = strata.select("stratum_id as part_id, sev as part_value").set_alias("strata")
+    terms, draws = parts.join(values, "part_id"), strata.select("stratum_id, sev_draws")
+    warehouse = Warehouse(session, dbt.ref("stg_settings"))
+    sevs = warehouse.computed_by_group(total_sevs, terms, "sum_id", ["part_id"], draws)
+    return streamed(TOTALS_SCHEMA, sevs)

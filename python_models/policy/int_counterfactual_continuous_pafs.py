@@ -3,27 +3,21 @@ from typing import Any
 import pyarrow as pa
 
 from riskburden.runtime.warehouse import Warehouse
-from riskburden.subjects.attribution.batches import SCHEMA, pafs_in_batches
+from riskburden.subjects.attribution.batches import integrated
 
 
 def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     dbt.config(materialized="step")
-    counterfactuals = (
-        dbt.ref("int_counterfactuals")
-        .filter("method = 'continuous' and problem is null and counterfactual_id = integrated_id")
-        .df()
+    counterfactuals = dbt.ref("int_counterfactuals").filter(
+        "method = 'continuous' and problem is null and counterfactual_id = integrated_id"
     )
+    stated = dbt.ref("int_paf_calculations")
     # A counterfactual's own columns stand in place of its calculation's.
-    calculations = counterfactuals.merge(
-        dbt.ref("int_paf_calculations").df(), on="calculation_id", suffixes=("", "_of_calculation")
+    others = [name for name in stated.columns if name not in counterfactuals.columns]
+    calculations = counterfactuals.join(
+        stated.select(", ".join(["calculation_id", *others])).set_alias("stated"), "calculation_id"
+    ).select(
+        "* replace (counterfactual_id as calculation_id, true as keeps_mean_rr, 0 as draws_id)"
     )
-    calculations = calculations.assign(
-        calculation_id=calculations["counterfactual_id"], keeps_mean_rr=True, draws_id=0
-    )
-    inputs = dbt.ref("int_counterfactual_inputs")
-    rows = inputs.select("* exclude (value_draws)").to_arrow_table()
-    return Warehouse(session, dbt.ref("stg_settings")).computed(
-        SCHEMA,
-        lambda store: pafs_in_batches(calculations, rows, store),
-        inputs.select("draws_id, value_draws"),
-    )
+    warehouse = Warehouse(session, dbt.ref("stg_settings"))
+    return integrated(warehouse, calculations, dbt.ref("int_counterfactual_inputs"))

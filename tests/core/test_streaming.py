@@ -1,20 +1,26 @@
 """Properties of the pieces that sum draws without holding them."""
 
+import threading
 from contextlib import closing
+from itertools import chain, pairwise
 
 import duckdb
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from riskburden.commands.run.division import divide
+from riskburden.core.arrays import whole_runs
+from riskburden.core.draws import store as stores
 from riskburden.core.draws.store import DrawStore
 from riskburden.core.draws.summaries import SUMMARIES, intervals, summarised_sums
-from riskburden.core.draws.sums import stored_sums, whole_sums
+from riskburden.core.draws.sums import Rows, Sums, Terms, stored_sums, whole_sums
 from riskburden.runtime import progress
+from riskburden.runtime import warehouse as warehouses
 from riskburden.runtime.threads import in_threads
 from riskburden.runtime.warehouse import Warehouse
 
@@ -30,15 +36,24 @@ def test_an_interval_is_numpys_with_ties_gaps_and_any_sign(draws):
     )
 
 
+@given(st.integers(0, 999), st.sampled_from([64, 200, 1000]), st.sampled_from([0, 2, 9]))
+def test_a_long_rows_interval_is_numpys_however_skewed_or_tied(seed, count, digits):
+    random = np.random.default_rng(seed)
+    z = random.normal(size=(4, count))
+    draws = np.vstack([z, np.exp(5 * z), 100 + z, np.maximum(z, 0), z**3]).round(digits)
+    draws = draws.astype(np.float32)
+    expected = np.quantile(draws.astype(float), [0.025, 0.975], axis=1)
+    assert intervals(np.full(len(draws), np.nan), draws) == approx(expected, rel=1e-11)
+
+
 def test_a_certain_value_is_its_own_interval_to_every_digit():
     assert intervals(np.array([0.1]), np.full((1, 9), 0.1)).tolist() == [[0.1], [0.1]]
 
 
 def summed(weights, parts, whole):
-    rows, first = np.arange(len(parts)), np.zeros(1, dtype=np.int64)
-    results = summarised_sums(
-        np.array([0, len(parts)]), rows, weights, parts, whole[None], first, 2
-    )
+    rows = np.arange(len(parts))
+    sums = Terms(0 * rows, rows, weights).sums_of(Rows(rows, parts))
+    results = summarised_sums(sums, rows[:1], Sums.each_alone(Rows(rows[:1], whole[None])), 2)
     return dict(zip(SUMMARIES, results[:, 0], strict=True))
 
 
@@ -89,7 +104,48 @@ def test_sums_from_the_store_are_the_same_however_they_are_cut(seed):
     )
 
 
-def test_groups_come_whole_across_batches_and_empty_where_there_are_no_rows():
+def test_the_store_gives_the_same_rows_when_its_mapping_is_dropped(monkeypatch):
+    monkeypatch.setattr(stores, "_MOST_MAPPED_BYTES", 100)
+    draws, ids = np.arange(30.0).reshape(10, 3), np.array([7, 0, 7, 9])
+    with closing(DrawStore(3)) as store:
+        for rows in (np.arange(8), np.arange(8, 10)):
+            store.add(rows, draws[rows])
+            first = store.realisations(ids[:3], np.zeros(3))
+        assert store.realisations(ids, np.zeros(4))[:, 1:].tolist() == draws[ids].tolist()
+    assert first[:, 1:].tolist() == draws[ids[:3]].tolist()
+
+
+@given(st.lists(st.lists(st.sampled_from([0, 0, 0, 1, None]), max_size=4), max_size=6))
+def test_rows_are_cut_again_only_between_runs(pieces):
+    tables = [pa.table({"key": pa.array(piece, pa.int64())}) for piece in pieces]
+    found = [table["key"].to_pylist() for table in whole_runs(tables, "key")]
+    assert [key for keys in found for key in keys] == [key for keys in pieces for key in keys]
+    assert all(a[-1] is None or a[-1] != b[0] for a, b in pairwise(found))
+
+
+@pytest.mark.parametrize("most_stored", [10**9, 300])
+def test_each_group_has_its_draws_however_few_are_stored_at_once(monkeypatch, most_stored):
+    monkeypatch.setattr(warehouses, "_MOST_STORED_BYTES", most_stored)
+    stored = []
+
+    def second_draws(batch, store):
+        stored.append(store.has(np.arange(100)).sum())
+        values = store.realisations(np.asarray(batch["id"]), np.zeros(len(batch)))
+        return list(zip(batch["key"].to_pylist(), values[:, 2].tolist(), strict=True))
+
+    with duckdb.connect() as session:
+        warehouse = Warehouse(session, session.sql("select 2 as draws"))
+        rows = session.sql("select range // 4 - 3 as key, 99 - range as id from range(100)")
+        draws = session.sql("select range as id, [0, range]::float[] as draws from range(100)")
+        found = list(warehouse.computed_by_group(second_draws, rows, "key", ["id"], draws))
+    assert sorted(chain(*found)) == sorted((n // 4 - 3, 99 - n) for n in range(100))
+    assert all(a[-1][0] < b[0][0] for a, b in pairwise(found))
+    assert max(stored) * 8 <= most_stored
+
+
+@pytest.mark.parametrize("sorted_at_once", [10**6, 10**5])
+def test_groups_come_whole_and_empty_where_there_are_no_rows(monkeypatch, sorted_at_once):
+    monkeypatch.setattr(warehouses, "_ROWS_SORTED_AT_ONCE", sorted_at_once)
     with duckdb.connect() as session:
         warehouse = Warehouse(session, session.sql("select 0 as draws"))
         rows = session.sql("select 2 * (range % 3) as block_id, range as n from range(300000)")
@@ -105,6 +161,21 @@ def test_threads_keep_the_order_and_run_only_just_ahead(monkeypatch, threads):
     results = in_threads(lambda n: n * n, tasks)
     assert [next(results) for _ in range(4)] == [0, 1, 4, 9]
     assert next(tasks) == 4 + int(threads)
+
+
+def test_many_threads_start_only_the_tasks_that_fit_in_memory(monkeypatch):
+    monkeypatch.setenv("RISKBURDEN_THREADS", "64")
+    shares, started, ahead = [0.3, 0.3, 0.3, 0.3, 5, 0.5, 0.5], [], []
+    for task in in_threads(lambda n: started.append(n) or n, range(7), shares.__getitem__):
+        ahead.append(max(started) - task)
+    assert all(found <= most for found, most in zip(ahead, [2, 2, 1, 0, 0, 1, 0], strict=True))
+
+
+def test_a_task_starts_no_threads_of_its_own():
+    def threads_used(_):
+        return {threading.get_ident(), *in_threads(lambda _: threading.get_ident(), range(5))}
+
+    assert [len(threads) for threads in in_threads(threads_used, range(3))] == [1, 1, 1]
 
 
 def test_only_a_long_step_shows_progress(monkeypatch, capsys):

@@ -12,6 +12,7 @@ from pytest import approx
 from riskburden.core.draws.streams import correlated_ranks, normal_strata
 from riskburden.subjects.aggregation import shapley
 from riskburden.subjects.raw_counts.comorbidity import expected_losses
+from shapley import by_counting_sets, simulated_risks
 
 seeds = st.integers(0, 2**32)
 
@@ -49,12 +50,24 @@ def test_held_shares_of_harmful_risks_are_not_negative_and_add_to_at_least_any_o
     assert np.abs(whole).max() - 1e-12 <= shares.sum() <= 1 - np.prod(1 - np.abs(whole)) + 1e-12
 
 
+@pytest.mark.parametrize("is_held", [False, True])
+@pytest.mark.parametrize(
+    ("count", "mediators", "density"), [(30, 10, 0.2), (16, 9, 0.06), (5, 5, 1)]
+)
+def test_shares_of_many_risks_are_those_of_counting_sets(count, mediators, density, is_held):
+    whole, unmediated, mediates = simulated_risks(count, mediators, density, cases=300)
+    found = shapley.shapley_shares(whole, unmediated, mediates, is_held)
+    for case in (0, 299):
+        expected = by_counting_sets(whole[:, case], unmediated[:, case], mediates, is_held)
+        assert found[:, case] == approx(expected, abs=1e-13)
+
+
 def test_sampled_orders_add_up_and_lie_near_the_exact_shares(monkeypatch):
     whole, unmediated, mediates = random_risks(1, 30, mediators=9)
     risks = whole / 6, unmediated / 6, mediates
-    sampled = shapley.shapley_shares(*risks)
-    monkeypatch.setattr(shapley, "MOST_EXACT_MEDIATORS", 9)
     exact = shapley.shapley_shares(*risks)
+    monkeypatch.setattr(shapley, "MOST_EXACT_MEDIATORS", 8)
+    sampled = shapley.shapley_shares(*risks)
     assert (sampled.sum(), exact.sum()) == approx([joint(range(30), *risks)] * 2, abs=1e-12)
     assert 0 < np.abs(sampled - exact).max() < 0.005
 

@@ -1,5 +1,6 @@
 """Array types, and the passage of Arrow columns into NumPy."""
 
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -33,10 +34,40 @@ def records(table: pa.Table) -> Records:
     return rows
 
 
+def places_of(ids: Indices, rising: Indices) -> Indices:
+    """Return where each id is among some rising ones, or -1."""
+    if not len(rising):
+        return np.full(len(ids), -1)
+    places = rising.searchsorted(ids)
+    return np.where(rising.take(places, mode="clip") == ids, places, -1)
+
+
 def split_by(rows: Records, *keys: str) -> list[Records]:
     """Return the rows for each value of the first key, in the order of all the keys."""
     rows = rows.take(np.lexsort([rows[key] for key in reversed(keys)]))
-    return np.split(rows, np.flatnonzero(np.diff(rows[keys[0]])) + 1) if len(rows) else []
+    return np.split(rows, run_starts(rows[keys[0]]))[1:]
+
+
+def run_starts(*columns: NDArray[Any]) -> Indices:
+    """Return the rows that differ from the one before, the first among them."""
+    is_new = np.arange(len(columns[0])) == 0
+    for column in columns:
+        is_new[1:] |= column[1:] != column[:-1]
+    return np.flatnonzero(is_new)
+
+
+def whole_runs(tables: Iterable[pa.Table], key: str) -> Iterator[pa.Table]:
+    """Cut some rows again, never between neighbours with the same key. Null is like no other."""
+    held: list[pa.Table] = []
+    for table in filter(len, tables):
+        keys = np.asarray(table[key])
+        last_run = run_starts(keys)[-1]
+        if last_run or (held and np.asarray(held[-1][key][-1:])[0] != keys[0]):
+            yield pa.concat_tables([*held, table.slice(0, last_run)])
+            held = []
+        held.append(table.slice(last_run))
+    if held:
+        yield pa.concat_tables(held)
 
 
 def labels(*columns: NDArray[Any]) -> Indices:
@@ -51,3 +82,9 @@ def labels(*columns: NDArray[Any]) -> Indices:
 
 def texts(table: pa.Table, column: str) -> NDArray[Any]:
     return np.asarray(table[column].fill_null("").to_pylist(), dtype=object)
+
+
+def codes(table: pa.Table, column: str) -> Indices:
+    """Number the distinct values of a column, null among them."""
+    encoded = table[column].combine_chunks().dictionary_encode(null_encoding="encode")
+    return np.asarray(encoded.indices, dtype=np.int64)

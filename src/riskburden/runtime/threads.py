@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -14,6 +15,9 @@ import duckdb
 Task = TypeVar("Task")
 Result = TypeVar("Result")
 _USUAL_SWITCH_INTERVAL = sys.getswitchinterval()
+_this_thread = threading.local()
+# An entry for each pool of threads that is at work.
+_switching: list[None] = []
 
 
 def thread_count() -> int:
@@ -25,7 +29,13 @@ def thread_count() -> int:
 
 
 def limit_library_threads() -> None:
-    """Keep BLAS and Arrow within a CPU quota, which they ignore. Call it before they are loaded."""
+    """Give BLAS one thread, and keep Arrow within a CPU quota. Call it before they are loaded.
+
+    Our own threads fill the cores, and BLAS's would spin beside them while they wait for work.
+    """
+    if "OMP_NUM_THREADS" not in os.environ:
+        for library in ("OPENBLAS", "MKL"):
+            os.environ.setdefault(f"{library}_NUM_THREADS", "1")
     if _cpu_quota() < _visible_cores():
         os.environ.setdefault("OMP_NUM_THREADS", str(_cpu_quota()))
 
@@ -47,26 +57,41 @@ def _cpu_quota() -> int:
 @contextmanager
 def _quick_switching() -> Iterator[None]:
     """A thread that comes back from NumPy waits this long for the interpreter's lock."""
+    _switching.append(None)
     sys.setswitchinterval(2e-4)
     try:
         yield
     finally:
+        _switching.pop()
         # dbt's own threads run pure Python, and would lose time in taking turns so often.
-        sys.setswitchinterval(_USUAL_SWITCH_INTERVAL)
+        if not _switching:
+            sys.setswitchinterval(_USUAL_SWITCH_INTERVAL)
 
 
-def in_threads(work: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[Result]:
+def in_threads(
+    work: Callable[[Task], Result],
+    tasks: Iterable[Task],
+    share_of_memory: Callable[[Task], float] = lambda _: 0,
+) -> Iterator[Result]:
     """Yield the results in the order of the tasks.
 
-    Executor.map takes every task at once. This keeps only one ahead of the threads, so memory does
-    not grow with their number.
+    Executor.map takes every task at once. This keeps only one ahead of the threads, and fewer where
+    their shares of memory would add to more than 1. Within another call's task, whose threads have
+    the cores already, it starts none.
     """
+    if getattr(_this_thread, "is_worker", False):
+        yield from map(work, tasks)
+        return
     threads = thread_count()
-    with _quick_switching(), ThreadPoolExecutor(threads) as pool:
-        running: deque[Future[Result]] = deque()
+    pool = ThreadPoolExecutor(threads, initializer=lambda: setattr(_this_thread, "is_worker", True))
+    with _quick_switching(), pool:
+        running: deque[tuple[Future[Result], float]] = deque()
         for task in tasks:
-            running.append(pool.submit(work, task))
+            share = share_of_memory(task)
+            while running and share + sum(taken for _, taken in running) > 1:
+                yield running.popleft()[0].result()
+            running.append((pool.submit(work, task), share))
             if len(running) > threads:
-                yield running.popleft().result()
+                yield running.popleft()[0].result()
         while running:
-            yield running.popleft().result()
+            yield running.popleft()[0].result()

@@ -1,19 +1,26 @@
 """How a Python model reads and writes tables that are larger than memory."""
 
-from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from riskburden.core.arrays import Records, indices, records
+from riskburden.core.arrays import Indices, Records, indices, places_of, records, whole_runs
 from riskburden.core.draws.storage import flatten_draws, rows_per_batch
 from riskburden.core.draws.store import DrawStore
+from riskburden.runtime.memory import python_bytes
+from riskburden.runtime.threads import Result, Task, in_threads
 
 _PLAIN_ROWS_PER_BATCH = 65_536
+_ROWS_SORTED_AT_ONCE = 500_000
+_MOST_PASSES = 32
+_MOST_STORED_BYTES = 1_000_000_000
+# About the most that the work on one batch of draws holds at a time.
+_BYTES_PER_BATCH = 80_000_000
 # Rows whose last two columns are an id and its draws.
 Source = DuckDBPyRelation | Iterator[pa.RecordBatch]
 
@@ -24,6 +31,13 @@ class Warehouse:
         self.settings = settings.df().iloc[0]
         self.draw_count = int(self.settings["draws"])
 
+    def table(self, rows: DuckDBPyRelation) -> pa.Table:
+        with self._session.cursor() as connection:
+            return connection.sql(rows.sql_query()).to_arrow_table()
+
+    def count(self, rows: DuckDBPyRelation) -> int:
+        return int(self.table(rows.aggregate("count(*)"))[0][0].as_py())
+
     def batches(self, rows: DuckDBPyRelation, has_draws: bool = True) -> Iterator[pa.Table]:
         """Stream a relation on a connection of its own, so that several can be open at once."""
         size = rows_per_batch(self.draw_count) if has_draws else _PLAIN_ROWS_PER_BATCH
@@ -32,8 +46,8 @@ class Warehouse:
                 yield pa.Table.from_batches([batch])
 
     @contextmanager
-    def store(self, *sources: Source) -> Iterator[DrawStore]:
-        """Copy draws to a scratch file beside the warehouse."""
+    def store(self, *sources: Source, wanted: Indices | None = None) -> Iterator[DrawStore]:
+        """Copy draws to a scratch file beside the warehouse: all, or those of some rising ids."""
         store = DrawStore(self.draw_count, scratch_folder(self._session))
         try:
             for source in sources if self.draw_count else ():
@@ -41,7 +55,8 @@ class Warehouse:
                 for batch in map(pa.table, batches):
                     draws, lengths = flatten_draws(batch.column(-1))
                     ids = indices(batch, batch.column_names[-2])[lengths > 0]
-                    store.add(ids, draws.reshape(len(ids), self.draw_count))
+                    rows = slice(None) if wanted is None else places_of(ids, wanted) >= 0
+                    store.add(ids[rows], draws.reshape(len(ids), self.draw_count)[rows])
             yield store
         finally:
             store.close()
@@ -60,17 +75,54 @@ class Warehouse:
 
         return streamed(schema, parts())
 
+    def computed_by_group(
+        self,
+        compute: Callable[[pa.Table, DrawStore], Result],
+        rows: DuckDBPyRelation,
+        key: str,
+        draws_ids: Sequence[str],
+        *sources: DuckDBPyRelation,
+    ) -> Iterator[Result]:
+        """Yield what is computed from batches of rows. A batch has all the rows of its keys.
+
+        The columns `draws_ids` point to the sources' draws. If these would make a large scratch
+        file, a range of keys is taken at a time, with just its own draws.
+        """
+        stored_bytes = 4 * self.draw_count * sum(map(self.count, sources))
+        passes = 1 + stored_bytes // _MOST_STORED_BYTES
+        ends = self.table(rows.aggregate(f"coalesce(min({key}), 0), coalesce(max({key}), 0) + 1"))
+        least, beyond = (column[0].as_py() for column in ends.columns)
+        edges = [least + (beyond - least) * n // passes for n in range(passes + 1)]
+        for start, stop in pairwise(edges):
+            part, wanted = rows.filter(f"{key} >= {start} and {key} < {stop}"), None
+            if passes > 1:
+                ids = part.select(f"unnest([{', '.join(draws_ids)}]) as id").filter(
+                    "id is not null"
+                )
+                wanted = np.unique(indices(self.table(ids.distinct()), "id"))
+            with self.store(*sources, wanted=wanted) as store:
+                batches = whole_runs(self.batches(part.order(key)), key)
+                yield from batches_in_threads(lambda batch: compute(batch, store), batches)
+
     def groups(self, rows: DuckDBPyRelation, key: str, ids: Iterable[int]) -> Iterator[Records]:
         """Yield the rows for each of some rising ids in turn."""
-        batches = map(records, self.batches(rows.order(key), has_draws=False))
-        held = next(batches, np.empty(0, [(name, np.int64) for name in rows.columns]))
-        for wanted in ids:
-            while (
-                len(held) and held[key][-1] <= wanted and (more := next(batches, None)) is not None
-            ):
-                held = np.concatenate([held[held[key] >= wanted], more])
-            start, stop = (bisect_left(held[key], each) for each in (wanted, wanted + 1))
-            yield held[start:stop]
+        return map(records, self.tables(rows, key, ids))
+
+    def tables(
+        self, rows: DuckDBPyRelation, key: str, ids: Iterable[int], has_draws: bool = False
+    ) -> Iterator[pa.Table]:
+        """Yield the rows for each of some rising ids in turn.
+
+        A long relation is sorted a range of ids at a time, which saves spilling it to disk.
+        """
+        wanted = np.fromiter(ids, dtype=np.int64)
+        if not len(wanted):
+            return
+        empty = self.table(rows.limit(0))
+        passes = min(1 + self.count(rows) // _ROWS_SORTED_AT_ONCE, _MOST_PASSES, len(wanted))
+        for part in np.array_split(wanted, passes):
+            in_range = rows.filter(f"{key} between {part[0]} and {part[-1]}").order(key)
+            yield from _cut(self.batches(in_range, has_draws), key, part, empty)
 
     def inherited(self, shard: DuckDBPyRelation, model: str) -> Iterator[pa.Table]:
         """Yield the rows of a model that this year's other shards have computed."""
@@ -85,6 +137,28 @@ def scratch_folder(session: DuckDBPyConnection) -> Path | None:
     with session.cursor() as connection:
         [(path,)] = connection.execute(query).fetchall()
     return Path(path).parent if path else None
+
+
+def batches_in_threads(work: Callable[[Task], Result], batches: Iterable[Task]) -> Iterator[Result]:
+    """Work on as many batches of draws at once as the cores and the memory allow."""
+    share = _BYTES_PER_BATCH / python_bytes()
+    return in_threads(work, batches, lambda _: share)
+
+
+def _cut(
+    batches: Iterator[pa.Table], key: str, ids: Indices, empty: pa.Table
+) -> Iterator[pa.Table]:
+    """Cut rows that come in the order of a key into a table for each id."""
+    batch, keys = empty, np.empty(0, dtype=np.int64)
+    for wanted in ids.tolist():
+        parts = []
+        while True:
+            start, stop = keys.searchsorted([wanted, wanted + 1]).tolist()
+            parts += [batch.slice(start, stop - start)] if start < stop else []
+            if stop < len(keys) or (more := next(batches, None)) is None:
+                break
+            batch, keys = more, indices(more, key)
+        yield pa.concat_tables(parts) if parts else empty
 
 
 def streamed(schema: pa.Schema, parts: Iterable[pa.Table | pa.RecordBatch]) -> pa.RecordBatchReader:

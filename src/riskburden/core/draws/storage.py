@@ -16,6 +16,11 @@ def rows_per_batch(draw_count: int) -> int:
     return max(_DRAWS_PER_BATCH // max(draw_count, 64), 1)
 
 
+def batches_of(rows: Indices, draw_count: int) -> list[Indices]:
+    step = rows_per_batch(draw_count)
+    return [rows[start : start + step] for start in range(0, len(rows), step)]
+
+
 def draws_column(draws: NDArray[np.floating], present: Flags) -> pa.Array:
     """Return a list column that has the rows of `draws` where `present`, and null elsewhere."""
     offsets = np.concatenate([[0], np.cumsum(present * draws.shape[1])])

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from functools import cache, lru_cache
 from itertools import product
 from math import prod
 
@@ -15,13 +16,17 @@ Z_975 = float(ndtri(0.975))
 
 def stream_ranks(streams: Sequence[str], seed: int, count: int) -> Indices:
     """Return, for each stream, the order in which its draws visit `count` equal strata."""
-    shuffles = {}
-    for stream in set(streams):
-        # SHAKE gives the same bytes for ever; NumPy's generators may change between releases.
-        noise = hashlib.shake_128(f"{seed}\0{stream}".encode()).digest(8 * count)
-        shuffles[stream] = np.argsort(np.frombuffer(noise, dtype="<u8"))
-    ranks = np.array([shuffles[stream] for stream in streams], dtype=np.int64)
-    return ranks.reshape(len(streams), count)
+    places: dict[str, int] = {}
+    rows = [places.setdefault(stream, len(places)) for stream in streams]
+    noise = b"".join([_noise(f"{seed}\0{stream}", count) for stream in places])
+    return np.argsort(np.frombuffer(noise, dtype="<u8").reshape(len(places), count))[rows]
+
+
+# What all places share is asked for again by each.
+@lru_cache(maxsize=256)
+def _noise(name: str, count: int) -> bytes:
+    """SHAKE gives the same bytes for ever; NumPy's generators may change between releases."""
+    return hashlib.shake_128(name.encode()).digest(8 * count)
 
 
 def correlated_ranks(
@@ -81,7 +86,10 @@ def apart_by_year(ranks: Indices, years: Sequence[str], correlation: float, seed
 
 def _ranked(scores: Floats) -> Indices:
     """Ranking a sum of scores again keeps each row's own draws stratified."""
-    return np.argsort(np.argsort(scores, axis=1, kind="stable"), axis=1)
+    order = np.argsort(scores, axis=1, kind="stable")
+    ranks = np.empty_like(order)
+    np.put_along_axis(ranks, order, np.arange(scores.shape[1]), axis=1)
+    return ranks
 
 
 def uniform_strata(count: int) -> Floats:
@@ -90,5 +98,10 @@ def uniform_strata(count: int) -> Floats:
 
 def normal_strata(count: int) -> Floats:
     """Return normal scores, stretched so that their 2.5th and 97.5th percentiles are exact."""
+    return _normal_strata(count).copy()
+
+
+@cache
+def _normal_strata(count: int) -> Floats:
     scores: Floats = ndtri(uniform_strata(count))
     return scores * Z_975 / np.quantile(scores, 0.975) if count > 1 else scores

@@ -1,14 +1,16 @@
 """Weighted sums of rows of draws, as a table of terms states them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.sparse import csr_array
+import pyarrow as pa
 
-from riskburden.core.arrays import Floats, Indices, Records
-from riskburden.core.draws.storage import rows_per_batch
+from riskburden.core.arrays import Floats, Indices, places_of
+from riskburden.core.compiling import compiled_in_order
+from riskburden.core.draws.storage import batches_of, rows_per_batch
 from riskburden.core.draws.store import DrawStore
 
 
@@ -32,39 +34,140 @@ class Rows:
         return Rows(ids, values)
 
 
-@dataclass(frozen=True)
+class Sums(NamedTuple):
+    """Sums that have yet to be added up. The terms of the n-th run from `starts[n]` to the next."""
+
+    ids: Indices
+    starts: Indices
+    # Each term's row, counted through `parts` and on through `more_parts`.
+    rows: Indices
+    weights: Floats
+    parts: Floats
+    more_parts: Floats
+
+    @classmethod
+    def each_alone(cls, parts: Rows) -> "Sums":
+        starts, values = np.arange(len(parts.ids) + 1), parts.values
+        return cls(parts.ids, starts, starts[:-1], np.ones(len(values)), values, values[:0])
+
+    def added_up(self, chosen: Indices) -> Floats:
+        values = np.empty((len(chosen), self.parts.shape[1]))
+        _add_all(self, chosen, values)
+        return values
+
+    def add_in_place(self) -> None:
+        """Replace each part by the sum with its id. One that changes must be in no other sum."""
+        chosen = np.flatnonzero(self.lone_rows() != np.arange(len(self.ids)))
+        for batch in batches_of(chosen, self.parts.shape[1]):
+            self.parts[batch] = self.added_up(batch)
+
+    def lone_rows(self) -> Indices:
+        """Return the row that each sum merely repeats, or -1."""
+        first = self.starts[:-1]
+        is_lone = (self.starts[1:] == first + 1) & (self.weights[first] == 1)
+        return np.where(is_lone, self.rows[first], -1)
+
+
+@compiled_in_order
+def add_up(sums: Sums, place: int, total: Floats) -> Floats:
+    """Return one of the sums: the part that it merely repeats, or else `total`, filled with it."""
+    term, stop, weights = sums.starts[place], sums.starts[place + 1], sums.weights
+    a, weight_a = _part(sums, term), weights[term]
+    term += 1
+    if term == stop and weight_a == 1:
+        return a
+    if term == stop:
+        for column in range(len(total)):
+            total[column] = weight_a * a[column]
+        return total
+    b, weight_b = _part(sums, term), weights[term]
+    for column in range(len(total)):
+        total[column] = weight_a * a[column] + weight_b * b[column]
+    term += 1
+    # Taking terms in fours halves the reading and writing.
+    while term + 4 <= stop:
+        a, weight_a = _part(sums, term), weights[term]
+        b, weight_b = _part(sums, term + 1), weights[term + 1]
+        c, weight_c = _part(sums, term + 2), weights[term + 2]
+        d, weight_d = _part(sums, term + 3), weights[term + 3]
+        for column in range(len(total)):
+            so_far = total[column] + weight_a * a[column] + weight_b * b[column]
+            total[column] = so_far + weight_c * c[column] + weight_d * d[column]
+        term += 4
+    for last in range(term, stop):
+        a, weight_a = _part(sums, last), weights[last]
+        for column in range(len(total)):
+            total[column] += weight_a * a[column]
+    return total
+
+
+@compiled_in_order
+def _part(sums: Sums, term: int) -> Floats:
+    row, count = sums.rows[term], len(sums.parts)
+    part: Floats = sums.parts[row] if row < count else sums.more_parts[row - count]
+    return part
+
+
+@compiled_in_order
+def _add_all(sums: Sums, chosen: Indices, values: Floats) -> None:
+    for row in range(len(chosen)):
+        own = values[row]
+        total = add_up(sums, chosen[row], own)
+        if total.ctypes.data != own.ctypes.data:
+            for column in range(len(own)):
+                own[column] = total[column]
+
+
 class Terms:
     """Each term adds a part, times a weight, to a sum."""
 
-    sum_ids: Indices
-    part_ids: Indices
-    weights: Floats
-    # A risk, its share and its scenarios have the same parts.
-    _matrices: dict[bytes, tuple[Indices, csr_array]] = field(default_factory=dict)
+    def __init__(self, sum_ids: Indices, part_ids: Indices, weights: Floats) -> None:
+        self.sum_ids, sums = _numbered(sum_ids)
+        self.part_ids, parts = _numbered(part_ids)
+        # The last digit of a sum depends on the order of its terms.
+        order = np.argsort(sums * len(self.part_ids) + parts)
+        self.sums, self.parts = sums[order], parts[order]
+        self.weights = np.asarray(weights, dtype=np.float64)[order]
 
     @classmethod
-    def of(cls, terms: pd.DataFrame | Records) -> "Terms":
-        sums, parts, weights = (np.array(terms[name]) for name in ("sum_id", "part_id", "weight"))
-        return cls(sums, parts, weights)
+    def of(cls, terms: pd.DataFrame | pa.Table) -> "Terms":
+        return cls(*(np.asarray(terms[name]) for name in ("sum_id", "part_id", "weight")))
 
-    @classmethod
-    def each_alone(cls, ids: Indices) -> "Terms":
-        return cls(ids, ids, np.ones(len(ids)))
+    def sums_of(self, parts: Rows) -> Sums:
+        """Return the sums that have any of these parts."""
+        values = np.require(parts.values, np.float64, ["C", "W"])
+        return self._sums(places_of(self.part_ids, parts.ids), values, values[:0])
 
-    def matrix(self, part_ids: Indices) -> tuple[Indices, csr_array]:
-        """Return the sums that have any of these parts, and their weights."""
-        known = self._matrices.get(key := part_ids.tobytes())
-        if known is None:
-            columns = np.searchsorted(part_ids, self.part_ids)
-            is_given = np.append(part_ids, part_ids[-1:] - 1).take(columns) == self.part_ids
-            ids, rows = np.unique(self.sum_ids[is_given], return_inverse=True)
-            terms = (self.weights[is_given], (rows, columns[is_given]))
-            known = self._matrices[key] = ids, csr_array(terms, (len(ids), len(part_ids)))
-        return known
+    def sums_of_sums(self, inner: Sums) -> Sums:
+        """Add up `inner`, but for those that repeat a part, and return the sums of the results."""
+        rows = inner.lone_rows()
+        added = np.flatnonzero(rows < 0)
+        rows[added] = len(inner.parts) + np.arange(len(added))
+        part_rows = np.append(rows, -1)[places_of(self.part_ids, inner.ids)]
+        return self._sums(part_rows, inner.parts, inner.added_up(added))
 
     def applied_to(self, parts: Rows) -> Rows:
-        ids, matrix = self.matrix(parts.ids)
-        return Rows(ids, matrix @ parts.values)
+        sums = self.sums_of(parts)
+        return Rows(sums.ids, sums.added_up(np.arange(len(sums.ids))))
+
+    def _sums(self, part_rows: Indices, parts: Floats, more_parts: Floats) -> Sums:
+        rows = part_rows[self.parts]
+        given = np.flatnonzero(rows >= 0)
+        counts = np.bincount(self.sums[given], minlength=len(self.sum_ids))
+        has_terms = counts > 0
+        starts = np.append(0, counts[has_terms].cumsum())
+        return Sums(
+            self.sum_ids[has_terms], starts, rows[given], self.weights[given], parts, more_parts
+        )
+
+
+def _numbered(ids: Indices) -> tuple[Indices, Indices]:
+    """Return the distinct ids, and each one's place among them. Close ids need no sorting."""
+    ids = np.asarray(ids, dtype=np.int64)
+    if not len(ids) or int(ids.max()) - int(least := ids.min()) > 8 * len(ids):
+        return np.unique(ids, return_inverse=True)
+    is_used = np.bincount(ids - least) > 0
+    return least + np.flatnonzero(is_used), (is_used.cumsum() - 1)[ids - least]
 
 
 def whole_sums(terms: pd.DataFrame, draw_count: int) -> Iterator[pd.DataFrame]:

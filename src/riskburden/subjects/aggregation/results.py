@@ -1,15 +1,16 @@
 """The rows of int_draw_sums: summaries, and the running sums that one shard hands on to another."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
-from riskburden.core.arrays import Indices, indices
+from riskburden.core.arrays import Flags, Floats, Indices, indices
 from riskburden.core.draws.storage import DRAWS_TYPE, draws_column
-from riskburden.core.draws.summaries import SUMMARIES, summarised_sums
+from riskburden.core.draws.summaries import SUMMARIES
 from riskburden.core.draws.sums import Rows, Terms
-from riskburden.subjects.aggregation.cells import BURDEN
 
 SCHEMA = pa.schema(
     {
@@ -23,43 +24,50 @@ SCHEMA = pa.schema(
 )
 
 
-def summaries(
-    location_year_id: int,
-    quantity: int,
-    key: str,
-    terms: Terms,
-    parts: Rows,
-    burden: Rows,
-    kept_ids: Indices | None = None,
-) -> pa.RecordBatch:
-    ids, matrix = terms.matrix(parts.ids)
-    burden_rows = np.searchsorted(burden.ids, ids[:0] if quantity == BURDEN else ids)
-    starts, part_rows = matrix.indptr.astype(np.int64), matrix.indices.astype(np.int64)
-    # The marts show a cell's attributable interval, and a total's with those of its PAF and burden.
-    interval_count = (key == "total_id") + (quantity != BURDEN)
-    results = summarised_sums(
-        starts, part_rows, matrix.data, parts.values, burden.values, burden_rows, interval_count
-    )
-    # A value that is not a number stays one, so that the tests on the marts find it.
+@dataclass(frozen=True)
+class Summaries:
+    """Those of one quantity's totals, or of its cells."""
+
+    quantity: int
+    are_totals: bool
+    ids: Indices
+    # A row for each of SUMMARIES.
+    values: Floats
+    # The totals that keep their draws, and those draws.
+    is_kept: Flags
+    kept_draws: NDArray[np.float32]
+
+
+def summarised(location_year_id: int, parts: list[Summaries]) -> pa.RecordBatch:
+    counts = [len(part.ids) for part in parts]
+    ids, are_totals = np.concatenate([p.ids for p in parts]), [p.are_totals for p in parts]
+    is_total = np.repeat(are_totals, counts)
     columns = {
-        name: pa.array(values, from_pandas=name != "value")
-        for name, values in zip(SUMMARIES, results, strict=True)
+        "summed_quantity_id": pa.array(np.repeat([p.quantity for p in parts], counts)),
+        "total_id": _nullable(ids, is_total),
+        "cause_stratum_id": _nullable(ids, ~is_total),
+        "value_draws": draws_column(
+            np.vstack([p.kept_draws for p in parts]), np.concatenate([p.is_kept for p in parts])
+        ),
     }
-    if kept_ids is not None and len(kept_ids):
-        is_kept = np.isin(ids, kept_ids)
-        values = matrix[np.flatnonzero(is_kept)] @ parts.values
-        is_uncertain = (values != values[:, :1]).any(axis=1)
-        is_kept[is_kept] = is_uncertain
-        columns["value_draws"] = draws_column(values[is_uncertain, 1:], is_kept)
-    return _batch(location_year_id, quantity, columns | {key: pa.array(ids)})
+    for name, values in zip(SUMMARIES, np.hstack([p.values for p in parts]), strict=True):
+        # A value that is not a number stays one, so that the tests on the marts find it.
+        columns[name] = pa.array(values) if name == "value" else _nullable(values, values == values)
+    return _batch(location_year_id, columns)
+
+
+def _nullable(values: Floats | Indices, is_given: Flags) -> pa.Array:
+    """Arrow's own way, with a mask, goes value by value and holds the interpreter's lock."""
+    buffers = [pa.py_buffer(np.packbits(is_given, bitorder="little")), pa.py_buffer(values)]
+    return pa.Array.from_buffers(pa.from_numpy_dtype(values.dtype), len(values), buffers)
 
 
 def handing_on(location_year_id: int, quantity: int, rows: Rows) -> pa.RecordBatch:
     offsets = np.arange(len(rows.ids) + 1) * rows.values.shape[1]
     values = pa.LargeListArray.from_arrays(offsets, rows.values.ravel())
-    return _batch(
-        location_year_id, quantity, {"cause_stratum_id": pa.array(rows.ids), "handed_on": values}
-    )
+    keys = {"summed_quantity_id": np.full(len(rows.ids), quantity), "cause_stratum_id": rows.ids}
+    columns = {name: pa.array(key) for name, key in keys.items()}
+    return _batch(location_year_id, columns | {"handed_on": values})
 
 
 def taken_over(table: pa.Table) -> Iterator[tuple[int, int, Rows]]:
@@ -78,10 +86,9 @@ def taken_over(table: pa.Table) -> Iterator[tuple[int, int, Rows]]:
         yield location_year_id, quantity, cause_strata.applied_to(Rows(each, values))
 
 
-def _batch(location_year_id: int, quantity: int, columns: dict[str, pa.Array]) -> pa.RecordBatch:
+def _batch(location_year_id: int, columns: dict[str, pa.Array]) -> pa.RecordBatch:
     count = len(next(iter(columns.values())))
-    keys = {"location_year_id": location_year_id, "summed_quantity_id": quantity}
-    columns = columns | {name: pa.array(np.full(count, key)) for name, key in keys.items()}
+    columns = columns | {"location_year_id": pa.array(np.full(count, location_year_id))}
     return pa.record_batch(
         [columns[f.name] if f.name in columns else pa.nulls(count, f.type) for f in SCHEMA], SCHEMA
     )

@@ -3,78 +3,130 @@
 It is int_attributable_totals, for the draws. Places come with children before their parent. So only
 the running sums of one line of ancestors, and of one year's groups of places, are held, however
 many places and years there are. A total's draws are stored only if int_kept_totals lists it.
+
+Each thread takes a small place whole. A large place, or a parent, is taken alone, and the threads
+share out its quantities.
 """
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import partial
+from contextlib import closing
+from dataclasses import dataclass
 
-import numpy as np
 import pyarrow as pa
 
 from riskburden.core.draws.store import DrawStore
-from riskburden.core.draws.sums import Rows, Terms
+from riskburden.core.draws.sums import Rows
+from riskburden.runtime.memory import python_bytes
 from riskburden.runtime.threads import in_threads
-from riskburden.subjects.aggregation.cells import BURDEN, LocationYear, Quantities, cell_values
-from riskburden.subjects.aggregation.results import handing_on, summaries, taken_over
+from riskburden.subjects.aggregation.cells import BURDEN, Drawing, LocationYear, OwnCells
+from riskburden.subjects.aggregation.results import Summaries, handing_on, summarised, taken_over
+from riskburden.subjects.aggregation.running_sums import RunningSums
+from riskburden.subjects.aggregation.totals import Totals
+
+# The running sums may take this share of Python's memory, and the work in hand the rest.
+_RUNNING_SHARE = 0.5
+_LARGEST_SMALL_PLACE = 1 / 3
+
+
+@dataclass(frozen=True)
+class _Summed:
+    """Some quantities that are equal, with their summaries, and any values that a whole needs."""
+
+    quantities: list[int]
+    values: Rows | None
+    summaries: list[Summaries]
 
 
 def roll_up(
-    location_years: Iterable[LocationYear], store: DrawStore, handed_on: Iterable[pa.Table] = ()
+    location_years: Iterable[LocationYear],
+    store: DrawStore,
+    drawing: Drawing,
+    handed_on: Iterable[pa.Table] = (),
 ) -> Iterator[pa.RecordBatch]:
     """Yield the rows of int_draw_sums. `handed_on` holds those that other shards left."""
-    running: dict[int, Quantities] = defaultdict(dict)
-    for table in handed_on:
-        for location_year_id, quantity, rows in taken_over(table):
-            _add(running[location_year_id], {quantity: rows})
-    alone = in_threads(partial(_by_itself, store), location_years)
-    for location_year, quantities, results in alone:
-        yield from results
-        if location_year.has_children:
-            _add(quantities, running.pop(location_year.location_year_id))
-            yield from _totals(location_year, quantities)
-        if location_year.is_handed_on:
-            yield from (handing_on(location_year.parent_id, *each) for each in quantities.items())
-        elif location_year.parent_id:
-            _add(running[location_year.parent_id], quantities)
-        for group_id in location_year.group_ids:
-            _add(running[int(group_id)], quantities)
-    # What is left is this shard's part of groups that another shard completes.
-    for group_id, quantities in running.items():
-        yield from (handing_on(group_id, *each) for each in quantities.items())
+    budget = python_bytes()
+    rows_in_hand = (1 - _RUNNING_SHARE) * budget / (8 + 8 * store.draw_count)
+
+    def share_of_memory(place: LocationYear) -> float:
+        tables = place.cells, place.cells, place.products, place.members, place.shares
+        return sum(map(len, tables)) / rows_in_hand
+
+    def is_small(place: LocationYear) -> bool:
+        return not place.has_children and share_of_memory(place) <= _LARGEST_SMALL_PLACE
+
+    def summed(place: LocationYear) -> Iterator[_Summed]:
+        return _summed(place, OwnCells(place, store, drawing), running, rows_in_hand)
+
+    def if_small(place: LocationYear) -> tuple[LocationYear, list[_Summed], pa.RecordBatch | None]:
+        parts = list(summed(place)) if is_small(place) else []
+        summaries = [each for part in parts for each in part.summaries]
+        return place, parts, summarised(place.location_year_id, summaries) if parts else None
+
+    with closing(RunningSums(int(_RUNNING_SHARE * budget), store.folder)) as running:
+        for table in handed_on:
+            for whole, quantity, rows in taken_over(table):
+                running.add(whole, quantity, rows)
+        for place, parts, batch in in_threads(
+            if_small,
+            location_years,
+            lambda place: min(share_of_memory(place), _LARGEST_SMALL_PLACE),
+        ):
+            if batch is not None:
+                yield batch
+            for part in parts or summed(place):
+                if batch is None:
+                    yield summarised(place.location_year_id, part.summaries)
+                yield from _passed_up(place, part, running)
+        # What is left is this shard's part of groups that another shard completes.
+        for whole in running.wholes():
+            for quantity in running.row_counts(whole):
+                if left := running.take(whole, quantity):
+                    yield handing_on(whole, quantity, left)
 
 
-def _by_itself(
-    store: DrawStore, location_year: LocationYear
-) -> tuple[LocationYear, Quantities, list[pa.RecordBatch]]:
-    """Do all that waits for no other location-year."""
-    quantities = cell_values(location_year, store)
-    place, members = location_year.location_year_id, location_year.members
-    reported = np.append(members["summed_quantity_id"][members["is_reported_by_cell"] > 0], BURDEN)
-    results = []
-    for quantity, rows in quantities.items():
-        if quantity in reported:
-            cells = Terms.each_alone(rows.ids)
-            results.append(
-                summaries(place, quantity, "cause_stratum_id", cells, rows, quantities[BURDEN])
-            )
-    if not location_year.has_children:
-        results += _totals(location_year, quantities)
-    return location_year, quantities, results
+def _summed(
+    place: LocationYear, cells: OwnCells, running: RunningSums, rows_in_hand: float
+) -> Iterator[_Summed]:
+    def with_children(quantity: int, own: Rows | None) -> Rows:
+        below = running.take(place.location_year_id, quantity) if place.has_children else None
+        values = own.plus(below) if own and len(own.ids) and below else below or own
+        assert values is not None
+        return values
+
+    groups, row_counts = cells.equal_quantities(), {}
+    if place.has_children:
+        row_counts = running.row_counts(place.location_year_id)
+        groups = [[each] for each in sorted({*cells.quantities, *row_counts} - {BURDEN})]
+    burden = with_children(BURDEN, cells.burden)
+    totals = Totals(place, burden, cells.burden)
+
+    def work(quantities: list[int]) -> _Summed:
+        first = quantities[0]
+        own: Rows | None = cells.burden
+        values = burden
+        if first != BURDEN:
+            own = cells.values(first) if first in cells.quantities else None
+            values = with_children(first, own)
+        summaries = totals.summaries(quantities, values, own, cells.reported)
+        is_part = place.parent_id or len(place.group_ids)
+        return _Summed(quantities, values if is_part else None, list(summaries))
+
+    def share_of_memory(quantities: list[int]) -> float:
+        return (cells.row_count(quantities[0]) + row_counts.get(quantities[0], 0)) / rows_in_hand
+
+    return in_threads(work, [[BURDEN], *groups], share_of_memory)
 
 
-def _totals(location_year: LocationYear, quantities: Quantities) -> Iterator[pa.RecordBatch]:
-    # Causes first, and then sexes and ages: two steps cost a third of what one does.
-    subtotals, totals = Terms.of(location_year.subtotal_terms), Terms.of(location_year.total_terms)
-    burden_subtotals = subtotals.applied_to(quantities[BURDEN])
-    burden = totals.applied_to(burden_subtotals)
-    place, kept = location_year.location_year_id, location_year.kept_totals
-    for quantity, rows in quantities.items():
-        by_age_and_sex = burden_subtotals if quantity == BURDEN else subtotals.applied_to(rows)
-        kept_ids = kept["total_id"][kept["summed_quantity_id"] == quantity]
-        yield summaries(place, quantity, "total_id", totals, by_age_and_sex, burden, kept_ids)
-
-
-def _add(sums: Quantities, more: dict[int, Rows]) -> None:
-    for quantity, rows in more.items():
-        sums[quantity] = sums[quantity].plus(rows) if quantity in sums else rows
+def _passed_up(
+    place: LocationYear, part: _Summed, running: RunningSums
+) -> Iterator[pa.RecordBatch]:
+    if part.values is None:
+        return
+    wholes = [int(group_id) for group_id in place.group_ids]
+    if place.parent_id and not place.is_handed_on:
+        wholes.append(place.parent_id)
+    for quantity in part.quantities:
+        if place.is_handed_on:
+            yield handing_on(place.parent_id, quantity, part.values)
+        for whole in wholes:
+            running.add(whole, quantity, part.values)

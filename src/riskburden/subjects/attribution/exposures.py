@@ -98,8 +98,13 @@ class Mixture:
         return np.clip(below / self.share_kept[cases], 0, 1)
 
     def share_outside(self, low: Floats, high: Floats) -> Floats:
-        below = np.where(low > self.minimum, self._rank(self._cases, low), 0)
-        return below + np.where(high < self.maximum, 1 - self._rank(self._cases, high), 0)
+        share = np.zeros(len(self.minimum))
+        below, above = np.flatnonzero(low > self.minimum), np.flatnonzero(high < self.maximum)
+        if len(below):
+            share[below] = self._rank(below, low[below])
+        if len(above):
+            share[above] += 1 - self._rank(above, high[above])
+        return share
 
     def diverges(self, risk: Risk) -> Flags:
         growth = risk.shape.growth()

@@ -37,7 +37,7 @@ _MOST_MEANS = 64
 _CALCULATIONS_IN_MEMORY = 2048
 _PANEL_DRAWS_IN_MEMORY = 256_000
 _MEANS_PER_TASK = 2048
-_CASES_PER_TASK = 256_000
+_CASES_PER_TASK = 512_000
 _CASES_IN_CACHE = 64_000
 
 
@@ -176,12 +176,14 @@ def _fill(
     if risk is None:
         return
     own_places = np.split(places, np.cumsum([len(table.panels) for table in own]))
-    counts = np.array([len(table.coefficients) for table in own])
-    for part in batches(np.arange(len(index)), counts, _CASES_IN_CACHE // len(draws)):
+    # Tables with the same terms and panels go through one matrix product.
+    layouts = [(len(table.coefficients), table.panels.tobytes()) for table in own]
+    kinds = labels(np.fromiter(layouts, dtype=object))
+    for part in batches(np.arange(len(index)), kinds, _CASES_IN_CACHE // len(draws)):
         of_part = [own[i] for i in part]
-        series, error = _series(risk, of_part, [own_places[i] for i in part])
+        series, error = _series(risk, of_part, own_places[part[0]])
         position = ranges.position(index[part], Cases(calculations, index[part], draws).means())
-        integral = np.asarray(chebval(position, series, tensor=False), dtype=np.float64)
+        integral = chebyshev.values(series, position)
         if calculations.tails[index[0]] != "keep":
             integral, error = _among_those_kept(integral, error, risk, of_part, position)
         excess = risk.first_excess + integral
@@ -191,17 +193,19 @@ def _fill(
 
 
 def _series(
-    risk: RiskMoments, tables: list[SurvivalTable], places: list[Indices]
+    risk: RiskMoments, tables: list[SurvivalTable], panels: Indices
 ) -> tuple[Floats, Floats]:
     """Return the integral's series in the mean, by term, calculation and draw, and its error."""
     count, draw_count = len(tables[0].coefficients), len(risk.first_excess)
-    series = np.empty((count, len(tables), draw_count))
-    panel_errors = np.zeros((len(tables), len(risk.variation)))
-    for calculation, (table, panels) in enumerate(zip(tables, places, strict=True)):
-        moments = risk.moments[panels].reshape(-1, draw_count)
-        series[:, calculation] = table.coefficients.reshape(count, -1) @ moments
-        panel_errors[calculation, panels] = table.error
-    return series, panel_errors @ risk.variation + _truncation_error(series)
+    coefficients = np.stack([table.coefficients for table in tables], axis=1)
+    is_run = (np.diff(panels) == 1).all()
+    rows = slice(panels[0], panels[-1] + 1) if is_run else panels
+    series = coefficients.reshape(count * len(tables), -1) @ risk.moments[rows].reshape(
+        -1, draw_count
+    )
+    series = series.reshape(count, len(tables), draw_count)
+    errors = np.stack([table.error for table in tables]) @ risk.variation[rows]
+    return series, errors + _truncation_error(series)
 
 
 def _among_those_kept(

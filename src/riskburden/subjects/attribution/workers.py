@@ -5,7 +5,10 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from riskburden.runtime.memory import python_bytes
 from riskburden.runtime.threads import Result, Task, in_threads, thread_count
+
+_BYTES_PER_TASK = 50_000_000
 
 
 def run_all(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Result]:
@@ -14,7 +17,7 @@ def run_all(work: Callable[[Task], Result], tasks: Sequence[Task]) -> list[Resul
     Each thread takes the next task as soon as it is free, so none waits for a long one. They run
     under the caller's floating-point settings, which threads do not inherit.
     """
-    threads = min(thread_count(), len(tasks))
+    threads = min(thread_count(), len(tasks), python_bytes() // _BYTES_PER_TASK)
     if threads < 2:
         return [work(task) for task in tasks]
     waiting: deque[int | None] = deque([*range(len(tasks)), *[None] * threads])

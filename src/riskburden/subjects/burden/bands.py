@@ -1,16 +1,17 @@
 """Choosing, among age bands that overlap, the finest set that does not."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 import pyarrow as pa
 from scipy.sparse.csgraph import connected_components
 
+SCHEMA = pa.schema({"count_id": pa.int64(), "verdict": pa.string()})
 Band = tuple[float, float]
 
 
-@cache
+@lru_cache(maxsize=4096)
 def band_verdicts(bands: tuple[Band, ...]) -> tuple[str, ...]:
     """Call each band of one series `kept`, `redundant` or `ambiguous`.
 
@@ -54,6 +55,4 @@ def unusable_bands(series: pa.Table) -> pa.Table:
         )
         if verdict != "kept"
     ]
-    return pa.Table.from_pylist(
-        unusable, pa.schema({"count_id": pa.int64(), "verdict": pa.string()})
-    )
+    return pa.Table.from_pylist(unusable, SCHEMA)
