@@ -20,6 +20,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=_ESCAPED)
     options = parse(arguments)
+    from riskburden.runtime.threads import limit_library_threads
+
+    limit_library_threads()
     commands = {"init": _init, "check": _check, "build": _build, "run": _run}
     commands |= {"publish": _publish, "report": _report, "explain": _explain, "compare": _compare}
     commands["briefing"] = _briefing

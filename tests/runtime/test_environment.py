@@ -107,6 +107,27 @@ print(pyarrow.cpu_count(), *duckdb.sql("select current_setting('threads')").fetc
     assert (extra_blas_threads, arrow_threads, duckdb_threads) == (0, 1, 1)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="threads are counted in /proc")
+@pytest.mark.parametrize(
+    "start",
+    [
+        "from riskburden.dbt_plugin import Plugin; Plugin('riskburden', {})",
+        "from riskburden.cli import main; main(['compare', 'absent', 'missing'])",
+    ],
+)
+def test_blas_starts_no_threads_to_spin_beside_ours(start):
+    count = "len(os.listdir('/proc/self/task'))"
+    code = f"""
+import os, sys
+{start}
+import numpy
+before = {count}
+import scipy.linalg
+print({count} - before, os.environ['OPENBLAS_NUM_THREADS'])
+"""
+    assert python(code, {}) == ["0", "1"]
+
+
 def test_every_direct_requirement_is_pinned_within_its_range():
     lines = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
     pairs = [line.split("==") for line in lines if line and not line.startswith("#")]
