@@ -39,6 +39,7 @@ dictionary: .venv/installed
 
 benchmark: .venv/installed .venv/risk-distributions
 	$(BIN)/python benchmarks/kernel.py .venv/risk-distributions/bin/python
+	$(BIN)/python benchmarks/shapley.py
 	$(BIN)/python benchmarks/build.py
 	$(BIN)/python benchmarks/against_first_release.py
 	$(BIN)/python benchmarks/reader.py
