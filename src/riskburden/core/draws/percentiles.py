@@ -8,6 +8,7 @@ The draws are held as *keys*: integers in the same order, of which it compares m
 import numpy as np
 from numpy.typing import NDArray
 
+from riskburden.core.arrays import Floats
 from riskburden.core.compiling import compiled
 
 Keys = NDArray[np.int32]
@@ -37,12 +38,13 @@ def key_of(draw: float) -> np.int32:
 
 @compiled
 def extremes_and_interval(
-    central: float, keys: Keys, has_interval: bool
+    central: float, keys: Keys, has_interval: bool, hints: Floats
 ) -> tuple[float, float, float, float]:
     """Return the least draw, the interval, and the greatest.
 
     Draws that are NaN, such as a fraction of no burden, are left out. A certain value is its own
-    interval, to every digit.
+    interval, to every digit. `hints` say how far from least to greatest the last row had its ends.
+    Neighbouring rows are alike, so the search starts there. Any hints give the same result.
     """
     count, least, most = np.int32(0), _NONE, np.int32(-_NONE)
     for draw in range(len(keys)):
@@ -56,20 +58,20 @@ def extremes_and_interval(
         return central, central, central, central
     if not has_interval:
         return _number(least), np.nan, np.nan, _number(most)
-    lower, upper = _interval(keys, int(count), least, most)
+    lower, upper = _interval(keys, int(count), least, most, hints)
     return _number(least), lower, upper, _number(most)
 
 
 @compiled
-def _interval(keys: Keys, count: int, least: np.int32, most: np.int32) -> tuple[float, float]:
+def _interval(
+    keys: Keys, count: int, least: np.int32, most: np.int32, hints: Floats
+) -> tuple[float, float]:
     """Search for both ends at once, since each count waits for the one before it."""
     low_place, high_place = 0.025 * (count - 1), 0.975 * (count - 1)
     low_wanted, high_wanted = int(low_place) + 1, int(high_place) + 1
     first, last = int(np.int64(least)), int(np.int64(most))
-    low, high = (
-        (first, last, first + (last - first) // 5),
-        (first, last, last - (last - first) // 5),
-    )
+    low = first, last, first + int((last - first) * hints[0])
+    high = first, last, first + int((last - first) * hints[1])
     guesses = 0
     while True:
         low_limit, high_limit = np.int32(low[2]), np.int32(high[2])
@@ -87,6 +89,8 @@ def _interval(keys: Keys, count: int, least: np.int32, most: np.int32) -> tuple[
         low = _narrowed(low, low_count, low_wanted, scale / (low_count + low_wanted))
         beyond = 2 * count + 1 - high_count - high_wanted
         high = _narrowed(high, high_count, high_wanted, scale / beyond)
+    if last > first:
+        hints[0], hints[1] = (low[2] - first) / (last - first), (high[2] - first) / (last - first)
     return (
         _percentile(keys, low_limit, bool(low_count > low_wanted), low_place % 1, most),
         _percentile(keys, high_limit, bool(high_count > high_wanted), high_place % 1, most),

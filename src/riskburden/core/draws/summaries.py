@@ -16,24 +16,28 @@ from riskburden.core.draws.sums import Sums, add_up
 
 SUMMARIES = ["value", "digest", "size", "lower", "upper"]
 SUMMARIES += ["paf_lower", "paf_upper", "paf_highest"]
+_FIRST_HINTS = 0.2, 0.8
 
 
 def intervals(central: Floats, draws: NDArray[np.floating]) -> Floats:
     """Return the 2.5th and 97.5th percentiles of each row, as two rows."""
     ends = np.empty((2, len(central)))
     # Each type or layout of array would be compiled anew.
-    _intervals(np.array(central, np.float64), np.require(draws, np.float32, ["C", "W"]), ends)
+    central, singles = np.array(central, np.float64), np.require(draws, np.float32, ["C", "W"])
+    _intervals(central, singles, np.array(_FIRST_HINTS), ends)
     return ends
 
 
 @compiled
-def _intervals(central: Floats, draws: NDArray[np.float32], ends: Floats) -> None:
+def _intervals(central: Floats, draws: NDArray[np.float32], hints: Floats, ends: Floats) -> None:
     keys = room_for_keys(draws.shape[1])
     for row in range(len(central)):
         own = draws[row]
         for draw in range(len(own)):
             keys[draw] = key_of(np.float64(own[draw]))
-        _, ends[0, row], ends[1, row], _ = extremes_and_interval(central[row], keys, len(own) > 0)
+        _, ends[0, row], ends[1, row], _ = extremes_and_interval(
+            central[row], keys, len(own) > 0, hints
+        )
 
 
 def summarised_sums(
@@ -51,7 +55,8 @@ def summarised_sums(
     results = np.full((len(SUMMARIES), len(chosen)), np.nan)
     of_wholes = chosen[:0] if wholes is None else wholes.ids.searchsorted(sums.ids[chosen])
     weights = _digest_weights(sums.parts.shape[1] - 1)
-    _summarise(sums, chosen, wholes or sums, of_wholes, interval_count, weights, results)
+    hints = np.array([_FIRST_HINTS] * 2)
+    _summarise(sums, chosen, wholes or sums, of_wholes, interval_count, weights, hints, results)
     return results
 
 
@@ -69,6 +74,7 @@ def _summarise(
     of_wholes: Indices,
     interval_count: int,
     digest_weights: Floats,
+    hints: Floats,
     results: Floats,
 ) -> None:
     width = sums.parts.shape[1]
@@ -83,7 +89,7 @@ def _summarise(
             digest += digest_weights[draw] * draws[draw]
             keys[draw] = key_of(draws[draw])
         least, results[3, row], results[4, row], most = extremes_and_interval(
-            total[0], keys, interval_count > 0
+            total[0], keys, interval_count > 0, hints[0]
         )
         results[1, row], results[2, row] = digest, max(-least, most)
         if len(of_wholes):
@@ -91,5 +97,5 @@ def _summarise(
             whole_draws = whole[1:]
             for draw in range(len(draws)):
                 keys[draw] = key_of(draws[draw] / whole_draws[draw])
-            ends = extremes_and_interval(total[0] / whole[0], keys, interval_count > 1)
+            ends = extremes_and_interval(total[0] / whole[0], keys, interval_count > 1, hints[1])
             _, results[5, row], results[6, row], results[7, row] = ends
