@@ -19,8 +19,9 @@ with burden_cells as (
 sets as (
     select *
     from {{ ref('int_input_sets') }}
-    -- A shard may have no burden in its year, but the paths are those of the whole study.
-    where not exists (select 1 from {{ ref('int_rollup_paths') }})
+    where
+        not exists (select 1 from burden_cells)
+        and not (select shard.has_burden_elsewhere from {{ ref('stg_shard') }} as shard)
 ),
 
 locations as ({{ names_of('location') }}),

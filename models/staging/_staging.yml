@@ -241,6 +241,7 @@ models:
     columns:
       - {name: own_location_keys, description: "The locations that are its own; null for all."}
       - {name: inherited_folders, description: "Where the results of the locations below them are."}
+      - {name: has_burden_elsewhere, description: "Whether another shard has burden."}
 
   - name: stg_burden
     description: >
