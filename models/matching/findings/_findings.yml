@@ -60,7 +60,7 @@ models:
 
   - name: int_findings_pairs
     description: >
-      One row per finding about causes that a risk is paired with, and the burden lacks.
+      One row per finding about pairs of risk and cause that the burden lacks, or that give no PAF.
     columns:
       - {name: severity, description: '{{ doc("severity") }}'}
       - {name: input, description: '{{ doc("input") }}'}

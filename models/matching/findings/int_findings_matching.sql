@@ -87,38 +87,6 @@ overrides as (
     from by_cell
     where is_override
     group by input, risk
-),
-
-given as (
-    select
-        exists(select 1 from {{ ref('int_burden_cells') }}) as has_burden,
-        coalesce(list(distinct input), []) as inputs,
-        exists(select 1 from {{ ref('int_evidence_pairs') }} as pairs where pairs.status != 'used')
-            as has_unused_studies,
-        exists(select 1 from {{ ref('int_topics') }}) as has_surveys
-    from sets
-),
-
-no_paf as (
-    select
-        case
-            -- The scores are results too, and findings say why their pairs give no PAF.
-            when has_unused_studies and (has_burden or len(inputs) > 0) then 'warning'
-            when has_unused_studies or (has_surveys and not has_burden) then 'info'
-            when
-                (has_burden and len(inputs) > 0)
-                or list_has_all(inputs, ['exposure', 'relative_risk'])
-                then 'error'
-            else 'warning'
-        end as severity,
-        'inputs' as input,
-        'nothing_matches' as code,
-        'Nothing matches, so there is no PAF. One needs direct_paf, or exposure and relative_risk '
-        || 'for the same risk, in a cause, location, year, sex and age of the burden.' as message
-    from given
-    where not exists (select 1 from {{ ref('int_paf_calculations') }})
 )
 
-{{ findings_from([
-    'effect_varies', 'partial_effect', 'partial_exposure', 'overrides', 'no_paf'
-]) }}
+{{ findings_from(['effect_varies', 'partial_effect', 'partial_exposure', 'overrides']) }}

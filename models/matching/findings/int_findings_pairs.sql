@@ -106,6 +106,36 @@ spare_pairs as (
     from pairs
     where is_reference and not (is_wanted and (is_in_burden or meant_cause is not null))
     group by input, {{ file_of('origin') }}
+),
+
+given as (
+    select
+        exists(select 1 from {{ ref('int_burden_cells') }}) as has_burden,
+        coalesce(list(distinct sets.input), []) as inputs,
+        exists(select 1 from {{ ref('int_evidence_pairs') }} as pairs where pairs.status != 'used')
+            as has_unused_studies,
+        exists(select 1 from {{ ref('int_topics') }}) as has_surveys
+    from {{ ref('int_input_sets') }} as sets
+),
+
+no_paf as (
+    select
+        case
+            -- The scores are results too, and findings say why their pairs give no PAF.
+            when has_unused_studies and (has_burden or len(inputs) > 0) then 'warning'
+            when has_unused_studies or (has_surveys and not has_burden) then 'info'
+            when
+                (has_burden and len(inputs) > 0)
+                or list_has_all(inputs, ['exposure', 'relative_risk'])
+                then 'error'
+            else 'warning'
+        end as severity,
+        'inputs' as input,
+        'nothing_matches' as code,
+        'Nothing matches, so there is no PAF. One needs direct_paf, or exposure and relative_risk '
+        || 'for the same risk, in a cause, location, year, sex and age of the burden.' as message
+    from given
+    where not exists (select 1 from {{ ref('int_paf_calculations') }})
 )
 
-{{ findings_from(['likely_causes', 'unmatched_causes', 'spare_pairs']) }}
+{{ findings_from(['likely_causes', 'unmatched_causes', 'spare_pairs', 'no_paf']) }}
