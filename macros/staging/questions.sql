@@ -4,6 +4,7 @@ input of their own, so they are answered unasked where that costs little.
 -#}
 {% macro questions(input_rows, settings) -%}
     select
+        has_population,
         has_deaths and has_population as allows_life_tables,
         burden_years > 1 as has_several_years,
         has_place_twice and has_population as allows_change,

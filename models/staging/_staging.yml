@@ -39,6 +39,7 @@ models:
     description: >
       One row: which questions beyond attribution the study asks.
     columns:
+      - {name: has_population, description: "Whether it has a population, in any year."}
       - {name: allows_life_tables, description: "Whether it has deaths and a population."}
       - {name: has_several_years, description: "Whether it has burden for two years or more."}
       - {name: allows_change, description: "Whether it has burden for two years, and a population."}

@@ -59,7 +59,8 @@ without_rate as (
         coalesce(year, -1) as year_or_none,
         sex,
         age,
-        exists(select 1 from populated) as is_any_population_given,
+        (select questions.has_population from {{ ref('stg_questions') }} as questions)
+            as is_any_population_given,
         exists (select 1 from populated where populated.year > 0) and year is null as lacks_year,
         count(population) over (partition by location, year) = 0 as has_none
     from totals
