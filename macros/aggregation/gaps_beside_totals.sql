@@ -4,17 +4,10 @@ cause has no rows for count as 0, as GBD means them to. These are the gaps that 
 instead, in causes that some risk acts on.
 -#}
 {% macro gaps_beside_totals() -%}
-    with acted_on as (
-        select distinct cells.cause_key
-        from {{ ref('int_pair_cells') }} as paired
-        inner join {{ ref('int_cells') }} as cells using (cell_id)
-        where paired.state = 'computed'
-    ),
-
-    cells as (
+    with cells as (
         select cells.*, series.age_end as last_age
         from {{ ref('int_burden_cells') }} as cells
-        semi join acted_on using (cause_key)
+        semi join {{ ref('int_causes_at_risk') }} using (cause_key)
         inner join {{ ref('int_series') }} as series
             on cells.location = series.location and cells.cause = series.cause
             and cells.measure = series.measure and {{ same_year('cells', 'series') }}

@@ -68,6 +68,12 @@ models:
       - {name: age_end, description: '{{ doc("age_end") }}'}
       - {name: cell_part_count, description: "How many cell parts the cell has for this risk."}
 
+  - name: int_causes_at_risk
+    description: >
+      One row per cause that has a PAF in some cell, of any year.
+    columns:
+      - {name: cause_key, description: '{{ doc("cause_key") }}'}
+
   - name: int_matches
     description: >
       One row per cell part and endpoint that has a relative risk or a direct PAF, with the sets that
