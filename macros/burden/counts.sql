@@ -35,6 +35,17 @@ nothing is counted twice and a total's remainder is included.
     having list_sort(list(by_sex.sex)) = ['female', 'male']
 {%- endmacro %}
 
+{#- The people of every place, at any level, in each of `bands` that their rows fill. -#}
+{% macro population_of_places(bands) -%}
+    with counts as (select * from ({{ usable_counts() }}) where input = 'population'),
+    stated as ({{ population_in_bands('counts', bands) }}),
+    topmost as ({{ topmost_locations('stated', ['year', 'sex', 'age_start', 'age_end']) }})
+    select total_key as location_key, year, sex, age_start, age_end, fsum(value) as population
+    from topmost
+    where is_complete
+    group by total_key, year, sex, age_start, age_end
+{%- endmacro %}
+
 {#- How far above 1 shares may add before it is more than rounding to whole percents. -#}
 {% macro share_rounding(share_count) -%}
     (least(0.005 * {{ share_count }}, 0.02) + 1e-9)

@@ -14,6 +14,16 @@ with strata as (
     where calculations.method = 'continuous' and not calculations.is_absolute
 ),
 
+bands as (
+    select distinct
+        age_start,
+        age_end
+    from strata
+),
+
+-- int_population waits for the totals, which in a sharded build wait for this.
+population as ({{ population_of_places('bands') }}),
+
 people as (
     select
         strata.risk_key,
@@ -22,8 +32,7 @@ people as (
         bool_and(count(population.population) = count(*)) over (partition by strata.risk_key)
             as is_by_population
     from strata
-    left join {{ ref('int_population') }} as population
-        on {{ same_stratum('strata', 'population') }}
+    left join population on {{ same_stratum('strata', 'population') }}
     group by strata.risk_key, strata.exposure_set_id
 )
 
