@@ -6,12 +6,23 @@ from riskburden.commands.build.session import Session
 from riskburden.core.findings import readable
 
 _MOST_RISKS = 5
+_MOST_WARNINGS = 20
 
 
 def ranked_warnings(session: Session) -> list[str]:
     """Return a line for each warning, with the most burden at stake first."""
     query = f"select message from {session.table('int_findings')} where severity = 'warning'"
     return [f"- {message}" for (message,) in session.rows(f"{query} order by rank")]
+
+
+def largest_warnings(session: Session) -> list[str]:
+    if not (warnings := ranked_warnings(session)):
+        return []
+    lines = ["", f"{len(warnings)} warning(s), to read before you publish, largest first:"]
+    lines += warnings[:_MOST_WARNINGS]
+    if len(warnings) > _MOST_WARNINGS:
+        lines.append("The rest are in the table input_findings, and `riskburden check` lists them.")
+    return lines
 
 
 def coverage(session: Session) -> list[str]:
