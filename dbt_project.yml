@@ -25,6 +25,8 @@ vars:
     library:
       needs: is_library
       findings: [int_findings_library]
+      shards:
+        findings: [int_findings_library]
 
     microdata:
       # The later guideline comes with a warning for results that are tabulated already.
@@ -123,7 +125,7 @@ vars:
       marts:
         burden_estimate: [location, cause]
       shards:
-        pooled: [int_sequela_groups]
+        pooled: [int_sequela_places, int_sequela_groups]
         gathered: [burden_estimate]
 
     absolute_risk:
@@ -135,6 +137,9 @@ vars:
       findings: [int_findings_cells, int_findings_clipping]
       shards:
         pooled: [int_rollup_paths]
+        summaries: [int_counts, int_unusable_counts, int_burden_cells]
+        findings:
+          [int_findings_counts, int_findings_dalys, int_findings_overlaps, int_findings_cells]
         handed_on: [int_clipped_remainders]
         gathered: [int_clipped_remainders]
 
@@ -156,6 +161,10 @@ vars:
       findings: [int_findings_unused]
       marts:
         pair_coverage: []
+      shards:
+        pooled: [int_causes_at_risk]
+        summaries: [int_cells, int_candidates, int_cell_parts, int_matches]
+        findings: [int_findings_matching]
 
     attribution:
       checks:
@@ -174,6 +183,13 @@ vars:
         relative_risk_used: []
       shards:
         pooled: [int_risk_settings, int_common_references]
+        summaries:
+          - int_paf_calculations
+          - int_calculation_categories
+          - int_categorical_pafs
+          - int_continuous_pafs
+        findings: [int_findings_shares, int_findings_calculation_errors, int_findings_pafs]
+        repeated: [int_continuous_inputs]
         handed_on: [int_paf_intervals]
         gathered: [paf]
         faults_in_draws: {int_findings_calculation_errors: "true"}
@@ -187,6 +203,19 @@ vars:
         scenario_impact: [location, cause, risk]
       shards:
         pooled: [int_scenario_risks]
+        summaries:
+          - int_mediation
+          - int_cell_mediators
+          - int_cell_calculations
+          - int_scenario_reach
+          - int_scenario_cell_parts
+          - int_counterfactuals
+          - int_counterfactual_calculations
+          - int_counterfactual_categories
+          - int_counterfactual_moves
+          - int_counterfactual_continuous_pafs
+          - int_counterfactual_pafs
+        findings: [int_findings_mediated]
         gathered: [scenario_impact]
         # Its other errors are about the whole study, and mean nothing in one shard.
         faults_in_draws: {int_findings_scenario_errors: code = 'scenario_unusable'}
@@ -202,7 +231,10 @@ vars:
       shards:
         pooled: [int_levels]
         handed_on: [int_draw_sums]
-        gathered: [attributable_burden, aggregated_paf, attributable_share, int_kept_draws]
+        summaries: [int_series, int_summed_quantities]
+        findings: [int_findings_totals, int_findings_coverage, int_findings_rates]
+        gathered:
+          [attributable_burden, aggregated_paf, attributable_share, total_draw, int_kept_draws]
 
     exposure_values:
       findings: [int_findings_sevs]
@@ -210,6 +242,7 @@ vars:
         summary_exposure_value: [location, risk]
       shards:
         pooled: [int_prevalence_shares, int_sev_methods, int_sev_levels]
+        summaries: [int_sev_terms, int_sev_means, int_standardised_sevs]
         handed_on: [int_stratum_sevs]
         gathered: [summary_exposure_value]
 
@@ -223,6 +256,9 @@ vars:
         life_expectancy: [location]
         life_expectancy_gain: []
         premature_mortality: [location, cause]
+      shards:
+        findings: [int_findings_life_tables]
+        gathered: [life_expectancy, life_expectancy_gain, premature_mortality]
 
     inequality:
       needs: asks_inequality
@@ -230,6 +266,9 @@ vars:
       findings: [int_findings_inequality]
       marts:
         inequality: [cause, risk]
+      shards:
+        summaries: [int_inequality_terms]
+        gathered: [inequality]
 
     projection:
       # Its findings also speak of lags, costs and unit values that have no timing.

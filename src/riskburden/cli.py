@@ -1,7 +1,6 @@
 """The `riskburden` command. Each job imports its libraries when it runs, so that help is quick."""
 
 import io
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
@@ -75,15 +74,14 @@ def _run(options: Namespace) -> None:
         raise CommandError(
             'This command needs Dask. In the checkout, run: pip install ".[cluster]"'
         )
+    from riskburden.commands.run.cluster import open_cluster
     from riskburden.commands.run.dbt_project import Project
-    from riskburden.commands.run.run import run
+    from riskburden.commands.run.run import require_profile, run
 
-    # dbt prints from processes of its own here.
-    encoding = os.environ.get("PYTHONIOENCODING", "").partition(":")[0]
-    os.environ["PYTHONIOENCODING"] = f"{encoding}:{_ESCAPED}"
     project = Project(options.project_dir.resolve(), options.vars)
-    folder = options.shard_dir.resolve()
-    run(project, folder, options.shard_size, options.scheduler, options.workers)
+    require_profile(project)
+    with open_cluster(options.scheduler, options.workers, options.worker_wait) as cluster:
+        print(*run(project, options.shard_dir.resolve(), options.shard_size, cluster), sep="\n")
 
 
 def _publish(options: Namespace) -> None:

@@ -195,6 +195,13 @@ def _describe_run(run: argparse.ArgumentParser) -> None:
         help="workers on this machine (default: half its cores)",
     )
     run.add_argument(
+        "--worker-wait",
+        metavar="SECONDS",
+        type=_count,
+        default=600,
+        help="give up once the cluster has had no worker for this long (default: %(default)s)",
+    )
+    run.add_argument(
         "--shard-size",
         metavar="N",
         type=_count,

@@ -1,123 +1,133 @@
-"""A sharded build from start to end: check once, build the shards on Dask, and finish once."""
+"""A sharded build from start to end, through the stages that stages.py describes."""
 
-import json
+import pickle
 import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
+from contextlib import closing
 from pathlib import Path
 
-from distributed import Client, Future, LocalCluster, as_completed
-
+from riskburden.commands.build.session import LAST_OF_READING, Session, parse
+from riskburden.commands.build.summary import coverage, largest_warnings
+from riskburden.commands.run.cluster import Cluster
+from riskburden.commands.run.connections import connect
 from riskburden.commands.run.dbt_project import Project
-from riskburden.commands.run.gathering import gather
-from riskburden.commands.run.graph import CHECKING, SETTINGS, Graph
-from riskburden.commands.run.planning import FOLDER_NAME, Shard, plan_shards
-from riskburden.commands.run.worker import Recipe, build_shard
+from riskburden.commands.run.gathering import Summaries, drop_tables, gather_results
+from riskburden.commands.run.graph import SETTINGS, Graph
+from riskburden.commands.run.planning import burden_years, hand_out, location_sets, periods_of
+from riskburden.commands.run.shards import Shards
+from riskburden.commands.run.stages import Stages
+from riskburden.commands.run.worker import MANIFEST, Recipe
 from riskburden.core.errors import CommandError
-from riskburden.runtime.opening import DATABASE_VARIABLE, open_warehouse, warehouse_path
-from riskburden.runtime.threads import thread_count
-
-_SECONDS_TO_CONNECT = 10
+from riskburden.runtime.opening import DATABASE_VARIABLE, warehouse_path
 
 
-def run(
-    project: Project, folder: Path, shard_size: int, scheduler: str | None, workers: int | None
-) -> None:
+def require_profile(project: Project) -> None:
     profile = project.folder / "profiles.yml"
     if not profile.is_file() or DATABASE_VARIABLE not in profile.read_text(encoding="utf-8"):
         raise CommandError(
             f"'{project.folder}' has no profiles.yml that takes its path from {DATABASE_VARIABLE}. "
             "Run this in a folder that `riskburden init` wrote, or name one with --project-dir."
         )
-    database = warehouse_path()
-    scratch = folder / "dbt"
 
-    def build(built: Project, nodes: Iterable[str]) -> None:
-        if built.build(nodes, database, scratch, is_shown=True).returncode:
-            raise CommandError("dbt stopped, and has said why above.")
 
-    with _client(scheduler, workers) as client:
-        build(project.with_variables(_is_checking=True), CHECKING)
-        graph = Graph(scratch / "target" / "manifest.json")
-        if readers := graph.reading_internals():
+def run(project: Project, folder: Path, shard_size: int, cluster: Cluster) -> list[str]:
+    """Return what the user should be told."""
+    inputs = folder / "given"
+    shutil.rmtree(inputs, ignore_errors=True)
+    inputs.mkdir(parents=True)
+    try:
+        return _Run(project, folder, inputs).through_stages(cluster, shard_size)
+    finally:
+        shutil.rmtree(inputs, ignore_errors=True)
+
+
+class _Run:
+    """The warehouse is open only while a stage works in it, and not while the shards do."""
+
+    def __init__(self, project: Project, folder: Path, inputs: Path) -> None:
+        self._project, self._folder, self._inputs = project, folder, inputs
+        self._database = warehouse_path()
+        self._manifest = parse(project.options(folder / "dbt"))
+        (inputs / MANIFEST).write_bytes(pickle.dumps(self._manifest))
+        self._graph = Graph(self._manifest)
+        if readers := Stages(self._graph).readers_of_internals():
             raise CommandError(
                 f"Your model(s) {', '.join(readers)} read riskburden's internal tables, which are "
                 "whole only in the shards. Read its marts, or use `dbt build`."
             )
-        results = json.loads((scratch / "target" / "run_results.json").read_text(encoding="utf-8"))
-        checked = {each["unique_id"].split(".")[2] for each in results["results"]} & set(
-            graph.nodes
-        )
-        with open_warehouse(database) as warehouse:
+
+    def through_stages(self, cluster: Cluster, shard_size: int) -> list[str]:
+        stages = self._prepare()
+        graph = self._graph
+        if stages.is_checked_whole:
+            print("Checking the whole study on this machine", flush=True)
+            self._build(stages.pooling)
+        with connect(self._database) as warehouse:
+            periods = periods_of(warehouse, graph, stages.is_checked_whole)
+            has_burden = bool(burden_years(warehouse, graph))
+            if not stages.is_checked_whole:
+                hand_out(warehouse, graph, stages.checking.given, periods, self._inputs)
+        shards = Shards(cluster, self._recipe(has_burden), stages, self._folder, graph.checksum())
+        summaries = Summaries(graph, periods, self._inputs)
+        if not stages.is_checked_whole:
+            shards.check(periods)
+            with connect(self._database) as warehouse:
+                summaries.gather(warehouse, stages.checked, shards.checked)
+            self._build(stages.pooling)
+
+        with connect(self._database) as warehouse:
+            hand_out(warehouse, graph, stages.drawing.given, periods, self._inputs)
+            sets = {
+                period: location_sets(warehouse, graph, period, shard_size)
+                for period in periods
+                if period.has_results
+            }
+        shards.draw(sets)
+
+        with connect(self._database) as warehouse:
+            # What an earlier build left must not pass for this one's.
+            drop_tables(warehouse, graph, stages.only_in_shards)
             warehouse.execute(f"update {graph.table(SETTINGS)} set draws = asked_draws")
-            shards = plan_shards(warehouse, graph, folder, shard_size)
-        _build_shards(client, Recipe.of(project, graph), shards)
-    with open_warehouse(database) as warehouse:
-        gather(warehouse, graph, shards, checked)
-    build(project.with_variables(_is_finishing=True), graph.finishing(checked))
-    current = {shard.folder for shard in shards}
-    for path in folder.iterdir():
-        if FOLDER_NAME.fullmatch(path.name) and path not in current:
-            shutil.rmtree(path)
+            gather_results(warehouse, graph, stages.results, shards.results)
+            if stages.reviewed:
+                summaries.gather(warehouse, stages.reviewed, shards.reviewed)
+        with closing(self._session(_is_finishing=True)) as session:
+            session.run(graph.ids(stages.finishing))
+            lines = [*coverage(session), *largest_warnings(session), *session.warnings]
+        shards.clear_unused()
+        return [f"Built '{self._database}'.", *lines]
 
+    def _prepare(self) -> Stages:
+        print("Reading the inputs", flush=True)
+        with closing(self._session(_is_checking=True)) as session:
+            reading = session.upstream(LAST_OF_READING)
+            session.run(reading)
+            self._graph = Graph(self._manifest, session.nodes.keys() - session.with_input())
+            stages = Stages(self._graph)
+            session.run(self._graph.ids(stages.preparing) - reading)
+        with connect(self._database) as warehouse:
+            years = burden_years(warehouse, self._graph)
+        # Otherwise every shard would have the cells of no year, and tell of them.
+        has_cells_by_year = bool(years) and (years == {None} or None not in years)
+        return Stages(self._graph, stages.needs_all_totals() or not has_cells_by_year)
 
-@contextmanager
-def _client(scheduler: str | None, workers: int | None) -> Iterator[Client]:
-    if scheduler is None:
-        count = workers or max(thread_count() // 2, 1)
-        # The work is done by dbt in a process of its own, whose memory Dask cannot see or limit.
-        with (
-            LocalCluster(
-                n_workers=count,
-                threads_per_worker=1,
-                host="127.0.0.1",
-                dashboard_address=None,
-                # Even with no dashboard it would take port 8787, and warn if that is in use.
-                scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-                memory_limit=0,
-                env={"RISKBURDEN_THREADS": str(max(thread_count() // count, 1))},
-            ) as cluster,
-            Client(cluster) as client,
-        ):
-            yield client
-        return
-    try:
-        client = Client(scheduler, timeout=_SECONDS_TO_CONNECT)
-    except (OSError, ValueError) as error:
-        raise CommandError(
-            f"No Dask scheduler answers at '{scheduler}' ({error}). Check the address, or leave "
-            "out --scheduler to use this machine."
-        ) from error
-    with client:
-        yield client
+    def _build(self, names: Iterable[str]) -> None:
+        with closing(self._session(_is_checking=True)) as session:
+            session.run(self._graph.ids(names))
 
+    def _session(self, **variables: bool) -> Session:
+        project = self._project.with_variables(**variables)
+        return Session(self._manifest, project.options(self._folder / "dbt"))
 
-def _build_shards(client: Client, recipe: Recipe, years: list[Shard]) -> None:
-    running: dict[Future[str | None], Shard] = {}
-
-    def submit(shard: Shard) -> list[Future[str | None]]:
-        if shard.folder.is_dir():
-            print(f"Shard {shard.label}: unchanged, kept", flush=True)
-            return []
-        parts = [future for part in shard.parts for future in submit(part)]
-        future = client.submit(build_shard, recipe, shard, *parts, pure=False, retries=1)
-        running[future] = shard
-        return [future]
-
-    for year in years:
-        submit(year)
-    if running:
-        print(f"Building {len(running)} shard(s) on {len(client.nthreads())} worker(s)", flush=True)
-    faults = []
-    for count, future in enumerate(as_completed(list(running)), 1):
-        fault = repr(future.exception()) if future.status == "error" else future.result()
-        label = running[future].label
-        print(
-            f"Shard {label}: {'FAILED' if fault else 'built'} ({count} of {len(running)})",
-            flush=True,
+    def _recipe(self, has_burden: bool) -> Recipe:
+        graph = self._graph
+        own = graph.nodes.keys() - graph.users
+        columns = {
+            name: ", ".join(f'"{c.name}" {c.data_type}' for c in graph.nodes[name].columns.values())
+            for name in graph.idle - graph.tests
+        }
+        tables = {name: graph.table(name) for name in own - graph.tests}
+        ids = {name: graph.nodes[name].unique_id for name in own}
+        return Recipe(
+            self._project, self._inputs, self._database.name, tables, ids, columns, has_burden
         )
-        if fault:
-            faults.append(f"Shard {label}:\n{fault}")
-    if faults:
-        ending = "The marts were left as they were, and finished shards are kept for the next run."
-        raise CommandError("\n".join([*faults, ending]))

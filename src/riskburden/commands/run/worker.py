@@ -1,112 +1,180 @@
-"""Building one shard: a warehouse of its own, dbt, and then Parquet files."""
+"""What a Dask worker does for one shard: a warehouse of its own, dbt, and then Parquet files."""
 
+import re
 import shutil
 import tempfile
 import uuid
-from dataclasses import dataclass
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
 from distributed import get_worker
 
+from riskburden.commands.run.connections import FILES, connect
 from riskburden.commands.run.dbt_project import Project
-from riskburden.commands.run.graph import FAULT_FINDERS, GATHERED, HANDED_ON, SHARD, Graph
-from riskburden.commands.run.planning import Shard
+from riskburden.commands.run.graph import FAULT_FINDERS, GATHERED, HANDED_ON, SETTINGS, SHARD
+from riskburden.commands.run.planning import Period
+from riskburden.commands.run.stages import Work
+from riskburden.core.sql_text import identifier
+from riskburden.runtime.threads import thread_count
+
+MANIFEST = "manifest.pickle"
+# These move when a row is added anywhere. Findings cite them, and they change no result.
+_POSITIONS = re.compile(r"row_id$|set_id$|^sequela_id$|^origin$")
+_PLACE_OF_INPUTS = ("inputs", "is_example")
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """What a worker needs of the project's graph."""
+    """What every shard of a run needs."""
 
     project: Project
+    inputs: Path
+    # The manifest names the catalog after this file.
+    warehouse_name: str
     tables: dict[str, str]
-    given: list[str]
-    for_locations: set[str]
-    for_year: set[str]
-
-    @classmethod
-    def of(cls, project: Project, graph: Graph) -> "Recipe":
-        tables = {name: graph.table(name) for name in graph.nodes}
-        return cls(project, tables, graph.given, graph.for_locations, graph.for_year)
+    ids: dict[str, str]
+    # The columns of the tables that are idle.
+    columns: dict[str, str]
+    has_burden: bool
 
 
-def build_shard(recipe: Recipe, shard: Shard, *faults_of_parts: str | None) -> str | None:
+@dataclass(frozen=True)
+class Job:
+    """A period, or some of its locations. It is done when the folders of its outputs exist."""
+
+    label: str
+    period: Period
+    work: Work
+    outputs: dict[Path, set[str]]
+    takes_all_draws: bool = False
+    checked: Path | None = None
+    # None for every location.
+    own_locations: list[str] | None = None
+    parts: list["Job"] = field(default_factory=list)
+
+    def is_done(self) -> bool:
+        return all(folder.is_dir() for folder in self.outputs)
+
+    @property
+    def inherited(self) -> list[Path]:
+        return [folder for part in self.parts for folder in part.outputs]
+
+
+def checksums(recipe: Recipe, period: Period, tables: Collection[str]) -> dict[str, str] | str:
+    """Return a checksum of each table's contents and of its positions, or what went wrong."""
+    if fault := _unseen(recipe):
+        return fault
+    found = {}
+    with duckdb.connect(config={"threads": thread_count()}) as connection:
+        for name in tables:
+            files = period.files(recipe.inputs, name)
+            described = connection.execute(f"describe from {FILES}", [files]).fetchall()
+            columns = {
+                column: identifier(column) + ("::varchar" if re.search(r"[\[(]", kind) else "")
+                for column, kind, *_ in described
+                if column not in _PLACE_OF_INPUTS
+            }
+            contents = [text for column, text in columns.items() if not _POSITIONS.search(column)]
+            # A sum does not depend on the order of rows.
+            [(count, unplaced, placed)] = connection.execute(
+                f"select count(*), sum(hash(hash({', '.join(contents)}))), "
+                f"sum(hash(hash({', '.join(columns.values())}))) from {FILES}",
+                [files],
+            ).fetchall()
+            found[name] = f"{count} {unplaced} {duckdb.__version__}:{placed}"
+    return found
+
+
+def build_shard(recipe: Recipe, job: Job, *faults_of_parts: str | None) -> str | None:
     """Return what went wrong, if anything. It is safe to run twice, or to kill at any moment."""
-    if shard.folder.is_dir():
+    if job.is_done():
         return None
     if any(faults_of_parts):
         return "One of its parts failed."
-    for folder in (recipe.project.folder, shard.inputs):
+    if fault := _unseen(recipe):
+        return fault
+    # Dask clears away the folder of a worker that has died.
+    with tempfile.TemporaryDirectory(dir=get_worker().local_directory) as scratch:
+        database = Path(scratch, recipe.warehouse_name)
+        with connect(database) as warehouse:
+            _prepare(recipe, job, warehouse)
+        nodes = [recipe.ids[name] for name in job.work.nodes]
+        project = recipe.project.with_variables(_is_shard=True)
+        result = project.build_apart(recipe.inputs / MANIFEST, nodes, database)
+        if result.returncode < 0:
+            raise RuntimeError(f"dbt was killed by signal {-result.returncode}. Out of memory?")
+        with connect(database) as warehouse:
+            if job.takes_all_draws and (fault := _faults_in_draws(recipe, warehouse)):
+                return fault
+            if result.returncode:
+                return result.stdout or "dbt failed. See the worker's log."
+            for folder in job.outputs:
+                if not folder.is_dir():
+                    _export(recipe, job, warehouse, folder)
+    return None
+
+
+def _unseen(recipe: Recipe) -> str | None:
+    for folder in (recipe.project.folder, recipe.inputs):
         if not folder.is_dir():
             return (
                 f"A worker cannot see '{folder}'. Put it on a file system that all workers share."
             )
-    # Dask clears away the folder of a worker that has died.
-    with tempfile.TemporaryDirectory(dir=get_worker().local_directory) as scratch:
-        database = Path(scratch, "shard.duckdb")
-        _prepare(recipe, shard, database)
-        nodes = recipe.for_locations if shard.is_part else recipe.for_year
-        project = recipe.project.with_variables(_is_shard=True)
-        result = project.build(nodes, database, Path(scratch), is_shown=False)
-        if result.returncode < 0:
-            raise RuntimeError(f"dbt was killed by signal {-result.returncode}. Out of memory?")
-        with duckdb.connect(database, read_only=True) as warehouse:
-            if fault := _faults_in_draws(recipe, warehouse):
-                return fault
-            if result.returncode:
-                return result.stdout or "dbt failed. See the worker's log."
-            _export(recipe, shard, warehouse)
     return None
 
 
-def _prepare(recipe: Recipe, shard: Shard, database: Path) -> None:
-    with duckdb.connect(database) as warehouse:
-        for schema in {table.split(".")[0] for table in recipe.tables.values()}:
-            warehouse.execute(f"create schema if not exists {schema}")
-        for name in recipe.given:
-            # A folder named like year=2020 must not become a column.
-            path = str(shard.inputs / f"{name}.parquet")
-            rows = "read_parquet(?, hive_partitioning = false)"
-            warehouse.execute(f"create table {recipe.tables[name]} as from {rows}", [path])
-        warehouse.execute(
-            f"create table {recipe.tables[SHARD]} as "
-            "select ?::varchar[] as own_location_keys, ?::varchar[] as inherited_folders",
-            [shard.own_locations, [str(part.folder) for part in shard.parts]],
-        )
+def _prepare(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection) -> None:
+    tables = recipe.tables
+    for schema in {table.split(".")[0] for table in tables.values()}:
+        warehouse.execute(f"create schema if not exists {schema}")
+    files = {name: job.period.files(recipe.inputs, name) for name in job.work.given}
+    files |= {name: [f"{job.checked}/{name}.parquet"] for name in job.work.carried}
+    for name, paths in files.items():
+        warehouse.execute(f"create table {tables[name]} as from {FILES}", [paths])
+    for name in job.work.empty:
+        warehouse.execute(f"create table {tables[name]} ({recipe.columns[name]})")
+    if job.takes_all_draws:
+        warehouse.execute(f"update {tables[SETTINGS]} set draws = asked_draws")
+    warehouse.execute(
+        f"create table {tables[SHARD]} as select ?::varchar[] as own_location_keys, "
+        "?::varchar[] as inherited_folders, ?::boolean as has_burden_elsewhere",
+        [job.own_locations, [str(folder) for folder in job.inherited], recipe.has_burden],
+    )
 
 
 def _faults_in_draws(recipe: Recipe, warehouse: duckdb.DuckDBPyConnection) -> str:
-    query = " union ".join(
-        f"select '- ' || message from {recipe.tables[name]} where {condition}"
-        for name, condition in FAULT_FINDERS.items()
-    )
-    try:
-        return "\n".join(message for (message,) in sorted(warehouse.execute(query).fetchall()))
-    except duckdb.CatalogException:
-        # dbt did not get that far, and has said why.
-        return ""
+    messages = set()
+    for name, condition in FAULT_FINDERS.items():
+        query = f"select '- ' || message from {recipe.tables[name]} where {condition}"
+        # It is idle, or dbt did not get that far and has said why.
+        with suppress(duckdb.CatalogException):
+            messages |= {message for (message,) in warehouse.execute(query).fetchall()}
+    return "\n".join(sorted(messages))
 
 
-def _export(recipe: Recipe, shard: Shard, warehouse: duckdb.DuckDBPyConnection) -> None:
-    unfinished = shard.folder.with_suffix(f".{uuid.uuid4().hex}")
+def _export(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection, folder: Path) -> None:
+    unfinished = folder.with_suffix(f".{uuid.uuid4().hex}")
     unfinished.mkdir()
-    for name in HANDED_ON if shard.is_part else GATHERED:
+    for name in job.outputs[folder]:
         rows = warehouse.table(recipe.tables[name])
         if name in HANDED_ON and name in GATHERED:
-            for part in shard.parts:
-                rows = rows.union(
-                    warehouse.read_parquet(
-                        str(part.folder / f"{name}.parquet"), hive_partitioning=False
-                    )
-                )
+            for part in job.inherited:
+                path = str(part / f"{name}.parquet")
+                rows = rows.union(warehouse.read_parquet(path, hive_partitioning=False))
         if name in GATHERED:
-            # Rows with no year serve every shard, and have their results in one of their own.
-            rows = rows.filter("year is null" if shard.year is None else f"year = {shard.year}")
+            # Rows with no year serve every shard, and have their results in one alone.
+            rows = rows.filter(job.period.holds)
+        elif name not in HANDED_ON and (drawn := [c for c in rows.columns if c.endswith("_draws")]):
+            emptied = ", ".join(f"null::float[] as {column}" for column in drawn)
+            rows = rows.select(f"* replace ({emptied})")
         rows.write_parquet(str(unfinished / f"{name}.parquet"))
     try:
-        unfinished.rename(shard.folder)
+        unfinished.rename(folder)
     except OSError:
         # A worker that was taken for dead may have finished the same shard.
-        if not shard.folder.is_dir():
+        if not folder.is_dir():
             raise
         shutil.rmtree(unfinished)
