@@ -1,11 +1,7 @@
 """`riskburden run` on a real cluster of two worker processes, and builds that keep earlier work."""
 
 import os
-import re
 import shutil
-import socket
-import subprocess
-import sys
 import time
 from itertools import product
 from pathlib import Path
@@ -17,48 +13,16 @@ from distributed import Client, LocalCluster
 from pytest import approx
 
 from adult_surveys import simulated
-from harness import ROOT, Build, Inputs, build, try_build
+from harness import ROOT, Inputs, build, try_build
 from riskburden.commands.init import write_project
+from sharding import MARTS, assert_same_rows, finish, run, shards, start
 
 pytestmark = pytest.mark.slow
-MARTS = [path.stem for path in (ROOT / "models").glob("*/marts/*.sql")]
-
-
 OF_RAW_FILES = {"death_coding", "adult_estimate"}
 # The example has no burden of the first 28 days.
 UNCOMPARED = {"build_info", "birth_attributable_burden"}
 # No place in it has two years, and its draws are many. A smaller study has these.
 UNCOMPARED |= {"burden_change", "total_draw"}
-
-
-def start(folder, inputs, *arguments, project=ROOT, more=""):
-    command = [sys.executable, "-m", "riskburden.cli", "run", "--project-dir", str(project)]
-    command += [
-        "--vars",
-        f"{{inputs: '{inputs}', draws: 60, seed: 3{more}}}",
-        "--shard-size",
-        "160",
-    ]
-    # DuckDB would take such a folder's name for a column.
-    command += ["--shard-dir", "year=1999"]
-    folder.mkdir(exist_ok=True)
-    environment = {name: text for name, text in os.environ.items() if name != "RISKBURDEN_DATABASE"}
-    with (folder / "output").open("w") as output:
-        return subprocess.Popen(
-            [*command, *arguments], cwd=folder, env=environment, stdout=output, stderr=output
-        )
-
-
-def finish(folder, process):
-    succeeded = process.wait(600) == 0
-    return Build(folder / "riskburden.duckdb", succeeded, {}, (folder / "output").read_text())
-
-
-def assert_same_rows(one, other, mart, atol=0, **keys):
-    first, second = (pd.DataFrame(each.rows(mart, **keys)) for each in (one, other))
-    assert len(first)
-    # Draws are summarised in single precision.
-    pd.testing.assert_frame_equal(first, second, rtol=2e-7, atol=atol)
 
 
 @pytest.fixture(scope="module")
@@ -97,21 +61,21 @@ def sharded(folder, inputs):
     settings = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(host="127.0.0.1", **settings) as cluster, Client(cluster) as client:
         workers = [psutil.Process(pid) for pid in client.run(os.getpid).values()]
-        run = start(folder / "sharded", inputs, "--scheduler", cluster.scheduler_address)
+        process = start(folder / "sharded", inputs, "--scheduler", cluster.scheduler_address)
         while not (busy := [worker for worker in workers if worker.children()]):
-            assert run.poll() is None, finish(folder / "sharded", run).output
+            assert process.poll() is None, finish(folder / "sharded", process).output
             time.sleep(0.2)
         time.sleep(3)
         doomed = [busy[0], *busy[0].children()]
         assert len(doomed) > 1
-        for process in doomed:
-            process.kill()
-        result = finish(folder / "sharded", run)
+        for each in doomed:
+            each.kill()
+        result = finish(folder / "sharded", process)
     assert result.succeeded, result.output
     return result
 
 
-@pytest.mark.parametrize("mart", sorted(set(MARTS) - UNCOMPARED - OF_RAW_FILES))
+@pytest.mark.parametrize("mart", sorted(MARTS - UNCOMPARED - OF_RAW_FILES))
 def test_shards_give_the_marts_of_one_machine_though_a_worker_is_killed(single, sharded, mart):
     assert_same_rows(single, sharded, mart)
 
@@ -130,8 +94,9 @@ def test_so_do_deaths_by_code_a_survey_and_the_library(tmp_path):
     single = build(tmp_path / "single", inputs, draws=60, seed=3, library=True, keep_draws=True)
     folder, files = tmp_path / "sharded", tmp_path / "single" / "inputs"
     more = ", library: true, keep_draws: true"
-    sharded = finish(folder, start(folder, files, "--workers", "1", more=more))
+    sharded = run(folder, files, "--workers", "1", more=more, size=40)
     assert sharded.succeeded, sharded.output
+    assert "2020, part 2 of 2" in shards(sharded, "built")
     for mart in (*OF_RAW_FILES, "aggregated_paf", "relative_risk_used", "input_findings"):
         assert_same_rows(single, sharded, mart)
     assert_same_rows(single, sharded, "total_draw", cause="All causes", sex="both")
@@ -141,8 +106,8 @@ def test_so_do_deaths_by_code_a_survey_and_the_library(tmp_path):
 
 
 def test_the_study_was_split_by_year_and_location_across_a_remainder(sharded):
-    built = re.findall(r"Shard (.*): built", sharded.output)
-    assert {"2000", "2021", "2021, part 1 of 2", "2021, part 2 of 2", "undated"} == set(built)
+    parts = {"2021, part 1 of 2", "2021, part 2 of 2"}
+    assert shards(sharded, "built") == {"2000", "2021", *parts, "other years"}
     assert sharded.finding("remainder_clipped", "country.csv")
 
 
@@ -163,9 +128,9 @@ def test_a_rerun_redoes_only_the_year_whose_inputs_changed(folder, inputs, singl
     with (changed / "burden" / "cra2004.csv").open("a") as stream:
         row = pd.read_csv(changed / "burden" / "cra2004.csv", comment="#").head(1)
         row.assign(measure="cases", value=1000).to_csv(stream, header=False, index=False)
-    rerun = finish(folder / "rerun", start(folder / "rerun", changed, "--workers", "2"))
+    rerun = run(folder / "rerun", changed, "--workers", "2")
     assert rerun.succeeded, rerun.output
-    assert re.findall(r"Shard (.*): built", rerun.output) == ["2000"]
+    assert shards(rerun, "built") == {"2000"}
     assert "Shard 2021: unchanged, kept" in rerun.output
     assert rerun.total(location="World", risk="All risks", measure="cases")["burden"] == 1000
     assert_same_rows(single, rerun, "aggregated_paf", year=2021)
@@ -178,11 +143,11 @@ def test_a_fault_in_some_draws_stops_the_run_and_keeps_the_marts(folder, single)
     inputs.add("relative_risk", risk="salt", cause="c", increment=1, rr=1.05, lower=1, upper=1.2)
     inputs.add("tmrel", risk="salt", value=1)
     single.copy_to(folder / "faulty")
-    run = finish(folder / "faulty", start(folder / "faulty", inputs.write(folder / "salt")))
-    assert not run.succeeded
-    assert run.error("exposure.csv, row 2", "diverges in some draws")
-    assert run.rows("paf") == single.rows("paf")
-    assert run.row("build_status")["status"] != "complete"
+    result = run(folder / "faulty", inputs.write(folder / "salt"))
+    assert not result.succeeded
+    assert result.error("exposure.csv, row 2", "diverges in some draws")
+    assert result.rows("paf") == single.rows("paf")
+    assert result.row("build_status")["status"] != "complete"
 
 
 def test_a_users_model_cannot_read_the_draws_that_only_shards_have(folder):
@@ -192,18 +157,9 @@ def test_a_users_model_cannot_read_the_draws_that_only_shards_have(folder):
     inputs = Inputs()
     inputs.add("direct_paf", risk="salt", cause="c", paf=0.1)
     inputs = inputs.write(folder / "study" / "small")
-    run = finish(folder / "study", start(folder / "study", inputs, project=folder / "study"))
-    assert not run.succeeded
-    assert "Your model(s) mine read riskburden's internal tables" in run.output
-
-
-def test_a_scheduler_that_does_not_answer_is_named(folder, inputs):
-    with socket.socket() as unused:
-        unused.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"
-        run = finish(folder / "lost", start(folder / "lost", inputs, "--scheduler", address))
-    assert not run.succeeded
-    assert run.output.startswith(f"No Dask scheduler answers at '{address}'")
+    result = run(folder / "study", inputs, project=folder / "study")
+    assert not result.succeeded
+    assert "Your model(s) mine read riskburden's internal tables" in result.output
 
 
 def test_a_new_scenario_needs_no_new_fit_but_a_new_study_does(folder, inputs, single):
