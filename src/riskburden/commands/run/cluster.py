@@ -106,7 +106,7 @@ def open_cluster(scheduler: str | None, workers: int | None, patience: int) -> I
             yield Cluster(client, local.scheduler_address, patience)
         return
     # Its tracebacks, as it tries to connect again, would bury the one line that says what to do.
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = Client(scheduler, timeout=_SECONDS_TO_CONNECT)
     except (OSError, ValueError) as error:
