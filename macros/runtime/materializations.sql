@@ -48,6 +48,8 @@ model, materialize = python_step(model, materialize)
 {#- A table of results under its contract, which waits for the others: see pending_results.sql. -#}
 {% materialization mart, adapter='duckdb' %}
     {%- set table = this.incorporate(type='table') -%}
+    {%- set gathered = riskburden.gathered_rows(model) -%}
+    {%- set compiled_code = gathered or compiled_code -%}
     {%- if riskburden.is_idle(model) -%}
         {%- do store_raw_result('main', message='no input', code='OK', rows_affected=0) -%}
     {%- elif riskburden.is_left_as_it_is(model) -%}
@@ -57,7 +59,7 @@ model, materialize = python_step(model, materialize)
         {%- call statement('main', auto_begin=false) -%}
             begin;
             {{ riskburden.begin_stored(model) }};
-            {%- for slice in riskburden.slices() %}
+            {%- for slice in ([riskburden.in_slice()] if gathered else riskburden.slices()) %}
                 insert into {{ riskburden.next_table(model) }} by name from (
                     {{ compiled_code | replace(riskburden.in_slice(), slice) }}
                 );
