@@ -104,9 +104,11 @@ _OF_PLACE = {
     """,
     "mediation": _FACTORS,
     "own_draws": f"select 1 from ({_DRAWN}) where given_draws is not null",
+    "several_places": "select 1 from cells_within having count(distinct location_key) > 1",
+}
+_OF_PROJECTION = {
     "lags": f"{_LAGS} and list_max(lag_ids) >= 0",
     "no_lags": f"{_LAGS} and list_min(lag_ids) < 0",
-    "several_places": "select 1 from cells_within having count(distinct location_key) > 1",
 }
 _WITHOUT_ALL_CAUSES = """
     with stated as (
@@ -225,7 +227,10 @@ def usage_of(place: Place) -> Usage:
         for name, test in tests.items()
         if (found := column(place, f"select distinct risk from {table} where {test} order by 1"))
     }
-    methods = {name for name, query in _OF_PLACE.items() if column(place, f"{query} limit 1")}
+    # With no projection, a warehouse that was built in shards has no int_totals.
+    is_projected = column(place, "select 1 from int_projected_terms limit 1")
+    queries = _OF_PLACE | (_OF_PROJECTION if is_projected else {})
+    methods = {name for name, query in queries.items() if column(place, f"{query} limit 1")}
     if column(place, _WITHOUT_ALL_CAUSES, place.measure):
         methods.add("listed_causes")
     seen_in = {row["citation"]: row["seen_in"] for row in records(place.warehouse, _SEEN_IN)}
