@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 from pytest import approx
 
+from briefings import Briefing
 from harness import Inputs, build, try_build
 from sharding import assert_same_rows, run, shards
 
@@ -149,6 +150,12 @@ def test_the_findings_that_need_all_years_are_among_them(sharded):
     assert sharded.finding("no_exposure", "Salt in North, 2019")
     assert sharded.finding("scenario_unused", "scenarios.csv, row 3:")
     assert not sharded.rows("input_findings", code="mediation_unused")
+
+
+def test_a_briefing_finds_the_working_that_it_describes(single, sharded, tmp_path):
+    one, other = (Briefing(result, tmp_path) for result in (single, sharded))
+    assert "Din" in one.methods
+    assert (other.first, other.methods) == (one.first, one.methods)
 
 
 def test_a_rerun_keeps_the_draws_of_a_year_but_cites_its_rows_where_they_now_are(

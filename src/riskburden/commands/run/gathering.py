@@ -1,7 +1,7 @@
 """Putting what the shards hand back into the warehouse, as one machine would have made it."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -27,14 +27,17 @@ def drop_tables(warehouse: DuckDBPyConnection, graph: Graph, names: Iterable[str
         warehouse.execute(f"drop {kind} if exists {graph.table(name)}")
 
 
-def gather_results(
-    warehouse: DuckDBPyConnection, graph: Graph, names: Iterable[str], folders: Folders
+def files_of(name: str, folders: Folders) -> list[str]:
+    return [str(folder / f"{name}.parquet") for folder in folders.values()]
+
+
+def gather_steps(
+    warehouse: DuckDBPyConnection, graph: Graph, names: Collection[str], folders: Folders
 ) -> None:
-    """Put the marts where a build's wait until it is complete."""
+    """The marts among the results are gathered by dbt: see shards.sql."""
+    drop_tables(warehouse, graph, names)
     for name in names:
-        files = [str(folder / f"{name}.parquet") for folder in folders.values()]
-        drop_tables(warehouse, graph, [name])
-        warehouse.execute(f'create schema if not exists "{graph.nodes[name].schema}"')
+        files = files_of(name, folders)
         warehouse.execute(f"create table {graph.table(name)} as from {FILES}", [files])
 
 

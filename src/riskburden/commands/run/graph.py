@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from riskburden.core.sql_text import identifier
 from riskburden.runtime.dbt_files import subjects
 
 _DECLARED = [subject.get("shards", {}) for subject in subjects().values()]
@@ -49,6 +50,16 @@ class Graph:
 
     def table(self, name: str) -> str:
         return f'"{self.nodes[name].schema}"."{self.nodes[name].alias}"'
+
+    def stored_rows(self, name: str) -> str | None:
+        """Return the rows behind a mart that is a view, as stored_marts.sql keeps them."""
+        node = self.nodes[name]
+        if "stored" not in node.config.meta:
+            return None
+        schema = self._manifest.sources["source.riskburden.status.build_status"].schema
+        # The ids beside these columns mean nothing outside their shard.
+        columns = ", ".join(map(identifier, node.columns))
+        return f'select {columns} from "{schema}_stored"."next_{node.alias}"'
 
     def ids(self, names: Iterable[str]) -> set[str]:
         return {self.nodes[name].unique_id for name in names}

@@ -11,7 +11,7 @@ from riskburden.commands.build.summary import coverage, largest_warnings
 from riskburden.commands.run.cluster import Cluster
 from riskburden.commands.run.connections import connect
 from riskburden.commands.run.dbt_project import Project
-from riskburden.commands.run.gathering import Summaries, drop_tables, gather_results
+from riskburden.commands.run.gathering import Summaries, drop_tables, files_of, gather_steps
 from riskburden.commands.run.graph import SETTINGS, Graph
 from riskburden.commands.run.planning import burden_years, hand_out, location_sets, periods_of
 from riskburden.commands.run.shards import Shards
@@ -84,15 +84,17 @@ class _Run:
             }
         shards.draw(sets)
 
+        marts = set(filter(graph.is_mart, stages.results))
+        files = {graph.nodes[name].unique_id: files_of(name, shards.results) for name in marts}
         with connect(self._database) as warehouse:
             # What an earlier build left must not pass for this one's.
             drop_tables(warehouse, graph, stages.only_in_shards)
             warehouse.execute(f"update {graph.table(SETTINGS)} set draws = asked_draws")
-            gather_results(warehouse, graph, stages.results, shards.results)
+            gather_steps(warehouse, graph, stages.results - marts, shards.results)
             if stages.reviewed:
                 summaries.gather(warehouse, stages.reviewed, shards.reviewed)
-        with closing(self._session(_is_finishing=True)) as session:
-            session.run(graph.ids(stages.finishing))
+        with closing(self._session(_is_finishing=True, _gathered=files)) as session:
+            session.run(graph.ids(stages.finishing | marts))
             lines = [*coverage(session), *largest_warnings(session), *session.warnings]
         shards.clear_unused()
         return [f"Built '{self._database}'.", *lines]
@@ -115,7 +117,7 @@ class _Run:
         with closing(self._session(_is_checking=True)) as session:
             session.run(self._graph.ids(names))
 
-    def _session(self, **variables: bool) -> Session:
+    def _session(self, **variables: object) -> Session:
         project = self._project.with_variables(**variables)
         return Session(self._manifest, project.options(self._folder / "dbt"))
 
@@ -128,6 +130,6 @@ class _Run:
         }
         tables = {name: graph.table(name) for name in own - graph.tests}
         ids = {name: graph.nodes[name].unique_id for name in own}
-        return Recipe(
-            self._project, self._inputs, self._database.name, tables, ids, columns, has_burden
-        )
+        stored = {name: rows for name in own if (rows := graph.stored_rows(name))}
+        name = self._database.name
+        return Recipe(self._project, self._inputs, name, tables, ids, columns, stored, has_burden)

@@ -126,7 +126,8 @@ class Stages:
         """The tables that an earlier build may have left, and that this one does not renew."""
         graph = self._graph
         renewed = self.preparing | self.pooling | self.finishing | self.checked
-        return graph.nodes.keys() - renewed - graph.tests - graph.idle - graph.users
+        steps = {name for name in graph.nodes if not graph.is_mart(name)}
+        return steps - renewed - graph.tests - graph.idle - graph.users
 
     @cached_property
     def _central(self) -> set[str]:

@@ -38,6 +38,7 @@ class Recipe:
     ids: dict[str, str]
     # The columns of the tables that are idle.
     columns: dict[str, str]
+    stored_rows: dict[str, str]
     has_burden: bool
 
 
@@ -159,7 +160,7 @@ def _export(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection, fold
     unfinished = folder.with_suffix(f".{uuid.uuid4().hex}")
     unfinished.mkdir()
     for name in job.outputs[folder]:
-        rows = warehouse.table(recipe.tables[name])
+        rows = warehouse.sql(recipe.stored_rows.get(name, f"from {recipe.tables[name]}"))
         if name in HANDED_ON and name in GATHERED:
             for part in job.inherited:
                 path = str(part / f"{name}.parquet")
