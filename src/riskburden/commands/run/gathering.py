@@ -6,10 +6,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from riskburden.commands.run.connections import FILES
+from riskburden.commands.run.connections import rows_of
 from riskburden.commands.run.graph import YEARLY_FINDINGS, Graph
 from riskburden.commands.run.planning import Period
-from riskburden.core.sql_text import literal
 
 # Rows and sets are numbered once. Each shard numbers all else from 1, and so needs a range.
 _SHARED_NUMBER = re.compile(r"row_ids?$|set_ids?$|^new_\w+_id$")
@@ -37,8 +36,8 @@ def gather_steps(
     """The marts among the results are gathered by dbt: see shards.sql."""
     drop_tables(warehouse, graph, names)
     for name in names:
-        files = files_of(name, folders)
-        warehouse.execute(f"create table {graph.table(name)} as from {FILES}", [files])
+        rows = rows_of(files_of(name, folders))
+        warehouse.execute(f"create table {graph.table(name)} as from {rows}")
 
 
 class Summaries:
@@ -47,7 +46,7 @@ class Summaries:
     def __init__(self, graph: Graph, periods: list[Period], scratch: Path) -> None:
         self._graph, self._periods = graph, periods
         self._numbers_file = scratch / "calculation_numbers.parquet"
-        self._numbers = _file(self._numbers_file)
+        self._numbers = rows_of([self._numbers_file])
 
     def gather(self, warehouse: DuckDBPyConnection, names: Iterable[str], folders: Folders) -> None:
         if not self._numbers_file.exists():
@@ -97,7 +96,7 @@ class Summaries:
         """
 
     def _stacked(self, warehouse: DuckDBPyConnection, name: str, folders: Folders) -> str:
-        files = {period: _file(folder / f"{name}.parquet") for period, folder in folders.items()}
+        files = {period: rows_of([path / f"{name}.parquet"]) for period, path in folders.items()}
         described = warehouse.execute(f"describe from {next(iter(files.values()))}").fetchall()
         kinds = {column: kind for column, kind, *_ in described}
         return " union all ".join(
@@ -105,10 +104,6 @@ class Summaries:
             f"where {period.holds if 'year' in kinds else 'true'}"
             for period, file in files.items()
         )
-
-
-def _file(path: Path) -> str:
-    return FILES.replace("?", literal(str(path)))
 
 
 def _renumbered(kinds: Mapping[str, str], start: int) -> str:

@@ -1,6 +1,7 @@
 """A sharded build from start to end, through the stages that stages.py describes."""
 
 import pickle
+import secrets
 import shutil
 from collections.abc import Iterable
 from contextlib import closing
@@ -32,8 +33,8 @@ def require_profile(project: Project) -> None:
 
 def run(project: Project, folder: Path, shard_size: int, cluster: Cluster) -> list[str]:
     """Return what the user should be told."""
-    inputs = folder / "given"
-    shutil.rmtree(inputs, ignore_errors=True)
+    # A task of a run that was stopped must not find this run's rows under its own name.
+    inputs = folder / f"given-{secrets.token_hex(8)}"
     inputs.mkdir(parents=True)
     try:
         return _Run(project, folder, inputs).through_stages(cluster, shard_size)

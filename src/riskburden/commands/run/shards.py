@@ -16,7 +16,9 @@ from riskburden.commands.run.stages import Stages
 from riskburden.commands.run.worker import Job, Recipe, build_shard, checksums
 from riskburden.core.errors import CommandError
 
-_FOLDER_NAME = re.compile(r"(\d+|other|undated)(-part\d+|-checks|-findings)?-[0-9a-f]{16}(\.\w+)?")
+_FOLDER_NAME = re.compile(
+    r"(\d+|other|undated|given)(-part\d+|-checks|-findings)?-[0-9a-f]{16}(\.\w+)?"
+)
 
 
 class Shards:

@@ -12,7 +12,7 @@ from pathlib import Path
 import duckdb
 from distributed import get_worker
 
-from riskburden.commands.run.connections import FILES, connect
+from riskburden.commands.run.connections import connect, rows_of
 from riskburden.commands.run.dbt_project import Project
 from riskburden.commands.run.graph import FAULT_FINDERS, GATHERED, HANDED_ON, SETTINGS, SHARD
 from riskburden.commands.run.planning import Period
@@ -71,8 +71,8 @@ def checksums(recipe: Recipe, period: Period, tables: Collection[str]) -> dict[s
     found = {}
     with duckdb.connect(config={"threads": thread_count()}) as connection:
         for name in tables:
-            files = period.files(recipe.inputs, name)
-            described = connection.execute(f"describe from {FILES}", [files]).fetchall()
+            rows = rows_of(period.files(recipe.inputs, name))
+            described = connection.execute(f"describe from {rows}").fetchall()
             columns = {
                 column: identifier(column) + ("::varchar" if re.search(r"[\[(]", kind) else "")
                 for column, kind, *_ in described
@@ -82,8 +82,7 @@ def checksums(recipe: Recipe, period: Period, tables: Collection[str]) -> dict[s
             # A sum does not depend on the order of rows.
             [(count, unplaced, placed)] = connection.execute(
                 f"select count(*), sum(hash(hash({', '.join(contents)}))), "
-                f"sum(hash(hash({', '.join(columns.values())}))) from {FILES}",
-                [files],
+                f"sum(hash(hash({', '.join(columns.values())}))) from {rows}"
             ).fetchall()
             found[name] = f"{count} {unplaced} {duckdb.__version__}:{placed}"
     return found
@@ -134,7 +133,9 @@ def _prepare(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection) -> 
     files = {name: job.period.files(recipe.inputs, name) for name in job.work.given}
     files |= {name: [f"{job.checked}/{name}.parquet"] for name in job.work.carried}
     for name, paths in files.items():
-        warehouse.execute(f"create table {tables[name]} as from {FILES}", [paths])
+        # Its columns are many and few are read, so a copy would cost more than it saves.
+        kind = "view" if name == "stg_input_rows" else "table"
+        warehouse.execute(f"create {kind} {tables[name]} as from {rows_of(paths)}")
     for name in job.work.empty:
         warehouse.execute(f"create table {tables[name]} ({recipe.columns[name]})")
     if job.takes_all_draws:
@@ -161,10 +162,9 @@ def _export(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection, fold
     unfinished.mkdir()
     for name in job.outputs[folder]:
         rows = warehouse.sql(recipe.stored_rows.get(name, f"from {recipe.tables[name]}"))
-        if name in HANDED_ON and name in GATHERED:
-            for part in job.inherited:
-                path = str(part / f"{name}.parquet")
-                rows = rows.union(warehouse.read_parquet(path, hive_partitioning=False))
+        if name in HANDED_ON and name in GATHERED and job.parts:
+            inherited = rows_of(part / f"{name}.parquet" for part in job.inherited)
+            rows = rows.union(warehouse.sql(f"from {inherited}"))
         if name in GATHERED:
             # Rows with no year serve every shard, and have their results in one alone.
             rows = rows.filter(job.period.holds)
