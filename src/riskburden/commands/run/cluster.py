@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any
 
 from distributed import Client, Future, LocalCluster
@@ -57,11 +58,9 @@ class Cluster:
     def _outcome(self, future: "Future[Any]") -> Any:
         if future.status == "error":
             return future.exception()
+        fetch = partial(self._client.gather, future, asynchronous=True)
         try:
-            gather = self._client.gather
-            return self._client.sync(
-                lambda: gather(future, asynchronous=True), callback_timeout=_SECONDS_TO_CONNECT
-            )
+            return self._client.sync(fetch, callback_timeout=_SECONDS_TO_CONNECT)
         except TimeoutError:
             raise
         except (OSError, CancelledError) as error:
@@ -83,12 +82,11 @@ class Cluster:
             )
 
     def _worker_count(self) -> int:
-        if self._client.status != "running":
+        if (scheduler := self._client.scheduler) is None or self._client.status != "running":
             raise self._lost()
         try:
-            ask = self._client.scheduler.ncores
-            return len(self._client.sync(ask, callback_timeout=_SECONDS_TO_ANSWER))
-        except (OSError, RuntimeError, AttributeError) as error:
+            return len(self._client.sync(scheduler.ncores, callback_timeout=_SECONDS_TO_ANSWER))
+        except (OSError, RuntimeError) as error:
             raise self._lost() from error
 
     def _lost(self) -> CommandError:
