@@ -11,4 +11,11 @@ with bands as (
     {%- endfor %}
 )
 
-select * from ({{ population_of_places('bands') }})
+select
+    location_key,
+    year,
+    sex,
+    age_start,
+    age_end,
+    population
+from ({{ population_of_places('bands') }})
