@@ -4,7 +4,11 @@ select
     {{ public_stratum('changed') }},
     changed.risk,
     changed.scenario,
-    changed.life_expectancy - today.life_expectancy as gain,
+    -- Above the ages that a risk reaches, the two differ only by rounding.
+    if(
+        abs(changed.life_expectancy - today.life_expectancy) < 1e-12,
+        0, changed.life_expectancy - today.life_expectancy
+    ) as gain,
     if(gain is null, null, intervals.lower) as gain_lower,
     if(gain is null, null, intervals.upper) as gain_upper
 from {{ ref('int_life_tables') }} as changed
