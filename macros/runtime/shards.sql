@@ -12,10 +12,12 @@
 {#- As `riskburden run` finishes: the shards' rows of a mart, which take the place of its SQL. -#}
 {% macro gathered_rows(mart) -%}
     {#- var() would take braces in a folder's name for Jinja. -#}
-    {%- set files = invocation_args_dict.get('vars', {}).get('_gathered', {}).get(mart.unique_id) -%}
+    {%- set given = invocation_args_dict.get('vars', {}) -%}
+    {%- set files = given.get('_gathered', {}).get(mart.unique_id) -%}
     {%- if files -%}
         from read_parquet(
-            [{% for file in files %}{{ riskburden.sql_text(file) }}, {% endfor %}], hive_partitioning = false
+            [{% for file in files %}{{ riskburden.sql_text(file) }}, {% endfor %}],
+            hive_partitioning = false
         )
     {%- endif -%}
 {%- endmacro %}
