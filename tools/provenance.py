@@ -49,7 +49,8 @@ class Project:
                 query = trace(node["compiled_code"], self._table)
             except LineageError as error:
                 raise LineageError(f"{table}: {error}") from error
-            if undescribed := sorted(set(query.names) - set(_columns(node))):
+            ids = node["config"].get("meta", {}).get("stored", {}).get("ids", [])
+            if undescribed := sorted(set(query.names) - {*_columns(node), *ids}):
                 raise LineageError(f"{table}: its YAML lacks {', '.join(undescribed)}")
             self._queries[table] = query
         return self._queries[table]

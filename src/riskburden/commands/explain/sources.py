@@ -18,22 +18,16 @@ _TOTAL = """
         and year is not distinct from $year and sex = $sex and age = $age and cause = $cause
         and measure = $measure
 """
-_TERMS = """
-    select count_id, weight
-    from int_total_terms
-    inner join int_age_sex_subtotals as subtotals using (subtotal_id)
-    inner join int_series_paths as paths using (series_id)
-    inner join int_placed_counts as placed
-        on paths.part_id = placed.series_id and subtotals.band_id = placed.band_id
-    where total_id = $total_id
-"""
-_TERMS_OF_RELEASE_0_4 = """
-    select unnest(count_ids) as count_id, weight
-    from int_total_terms inner join int_age_sex_subtotals using (subtotal_id)
-    where total_id = $total_id
-"""
 _COUNTS = """
-    with terms as ({terms})
+    with terms as (
+        select count_id, weight
+        from int_total_terms
+        inner join int_age_sex_subtotals as subtotals using (subtotal_id)
+        inner join int_series_paths as paths using (series_id)
+        inner join int_placed_counts as placed
+            on paths.part_id = placed.series_id and subtotals.band_id = placed.band_id
+        where total_id = $total_id
+    )
     select cells.*, terms.weight, served.endpoint, stated.input, stated.code_block,
         stated.metric, counts.is_derived, counts.value as stated_value,
         cells.cause_key in (select cause_key from int_absolute_counts) as is_absolute
@@ -86,9 +80,7 @@ class Sources:
         keys = ("risk", "location", "year", "sex", "age", "cause", "measure")
         [total] = self.select(_TOTAL, **{key: result[key] for key in keys})
         risk_key = total.pop("risk_key")
-        has_lists = "count_ids" in warehouse.sql("from int_age_sex_subtotals").columns
-        terms = _TERMS_OF_RELEASE_0_4 if has_lists else _TERMS
-        self.counts = self.select(_COUNTS.format(terms=terms), **total)
+        self.counts = self.select(_COUNTS, **total)
         self.members = {r["name_key"]: r["name"] for r in self.select(_MEMBERS, risk_key=risk_key)}
         outcomes = {(c["cell_id"], c["endpoint"]) for c in self.counts if c["endpoint"]}
         self.links = self._links(outcomes)
