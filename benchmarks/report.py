@@ -19,8 +19,8 @@ import jme
 from browser import chromium, wait_until_drawn
 from build import timed_build
 from forecasts import surveys_of
-from riskburden.commands.report.page import write_report
 from plain_marts import make_marts_tables
+from riskburden.commands.report.page import write_report
 from workloads import LOCATIONS, write_study
 
 REPEATS = 5

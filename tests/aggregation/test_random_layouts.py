@@ -93,7 +93,9 @@ def test_rows_that_agree_on_every_level_never_count_a_death_twice(studies):
 
 def test_checking_each_total_against_its_direct_parts_leaves_none_unchecked(studies, tmp_path):
     result, _ = studies
-    [test] = (result.database.parent / "target").glob("compiled/**/identities_hold_draw_by_draw.sql")
+    [test] = (result.database.parent / "target").glob(
+        "compiled/**/identities_hold_draw_by_draw.sql"
+    )
     with duckdb.connect(result.copy_to(tmp_path)) as warehouse:
         # Every total goes wrong by an amount of its own, and no cell does.
         warehouse.execute(

@@ -1,6 +1,5 @@
 """`riskburden publish` to an Excel workbook."""
 
-import shutil
 from itertools import takewhile
 
 import openpyxl

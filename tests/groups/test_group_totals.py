@@ -274,7 +274,9 @@ def in_sums(change, name):
 
 
 def in_mart(name):
-    return f"update {stored('aggregated_paf')} set attributable = attributable * 1.0001 where {name}"
+    return (
+        f"update {stored('aggregated_paf')} set attributable = attributable * 1.0001 where {name}"
+    )
 
 
 @pytest.mark.parametrize(

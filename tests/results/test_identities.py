@@ -105,7 +105,10 @@ CORRUPTIONS = [
         "and count_id in (select count_id from main_intermediate.int_burden_cells "
         "semi join main_intermediate.int_cell_mediators using (cell_id))",
     ),
-    ("shares_add_to_the_joint_burden", nudge("attributable_share", "attributable", is_one_risk=True)),
+    (
+        "shares_add_to_the_joint_burden",
+        nudge("attributable_share", "attributable", is_one_risk=True),
+    ),
     (
         "scenario_at_the_tmrel_gives_the_paf",
         "update main_intermediate.int_counterfactual_cell_pafs set paf = paf * 1.001 "
