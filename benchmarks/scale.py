@@ -52,7 +52,7 @@ def disk_in_use(folder: Path, process_id: int) -> int:
     sizes = {}
     with suppress(OSError):
         opened = Path(f"/proc/{process_id}/fd").iterdir()
-        nameless = [link for link in opened if os.readlink(link).endswith("(deleted)")]
+        nameless = [link for link in opened if link.readlink().name.endswith("(deleted)")]
         for path in [*folder.rglob("*"), *nameless]:
             with suppress(OSError):
                 sizes[path.stat().st_ino] = path.stat().st_blocks * 512

@@ -209,7 +209,8 @@ def test_the_warehouse_opens_in_duckdb_1_4_renamed_and_elsewhere(example, tmp_pa
         "names = db.sql('select table_schema, table_name from information_schema.tables')\n"
         "tables = {name: db.sql(f'from {name}').fetchall()"
         " for name in map('.'.join, names.fetchall())}\n"
-        "db.close(); db = duckdb.connect(); db.sql(\"attach 'renamed.duckdb' as old (read_only)\")\n"
+        "db.close(); db = duckdb.connect()\n"
+        "db.sql(\"attach 'renamed.duckdb' as old (read_only)\")\n"
         "assert db.sql('from old.aggregated_paf').fetchall() == tables['main.aggregated_paf']\n"
         "print(json.dumps([duckdb.__version__, sorted(tables['main.aggregated_paf'], key=str)]))"
     )
