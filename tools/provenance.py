@@ -56,6 +56,8 @@ class Project:
         return self._queries[table]
 
     def _table(self, table: str) -> Relation:
+        # The rows behind a mart that is a view.
+        table = table.removeprefix("next_")
         if table not in self.tables:
             raise LineageError(f"{table} is no model, seed or source")
         # A union can match columns by position, and YAML may list them in another order.

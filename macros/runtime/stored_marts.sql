@@ -61,7 +61,7 @@ time, so that its joins and its sort stay in memory. Anywhere else the condition
     between 0 and 9223372036854775807
 {%- endmacro %}
 
-{#- The conditions that take the place of in_slice(), each for about a million rows. -#}
+{#- The conditions that take the place of in_slice(), each for some 300,000 results. -#}
 {% macro slices() -%}
     {%- set series, totals, results = [
         graph.nodes['model.riskburden.int_series'].relation_name,
@@ -70,7 +70,7 @@ time, so that its joins and its sort stay in memory. Anywhere else the condition
     ] -%}
     {%- set starts = run_query(
         'select min(series_id) from (select series_id, ntile(1 + greatest((select count(*) from ' ~ totals
-        ~ '), (select count(*) from ' ~ results ~ ')) // ' ~ var('_slice_rows', 1000000) | int
+        ~ '), (select count(*) from ' ~ results ~ ')) // ' ~ var('_slice_rows', 300000) | int
         ~ ') over (order by series_id) as slice from ' ~ series ~ ') group by slice order by slice offset 1'
     ) | map('first') | list -%}
     {%- set conditions = [] -%}

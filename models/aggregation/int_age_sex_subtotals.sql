@@ -12,7 +12,7 @@ with subtotals as (
 select
     subtotals.series_id + subtotals.band_id as subtotal_id,
     subtotals.series_id,
-    bands.*,
+    bands.*,  -- noqa: AM04
     subtotals.cell_count,
     subtotals.burden
 from subtotals

@@ -24,3 +24,5 @@ select
 from subtotals
 inner join {{ ref('int_total_terms') }} as terms on subtotals.subtotal_id = terms.subtotal_id
 group by subtotals.summed_quantity_id, terms.total_id
+-- The marts read one range of totals at a time.
+order by terms.total_id

@@ -1,5 +1,5 @@
--- A total equals those one step below it only if they hold all its cells. They do not where it has a
--- cell at its own level, where bands overlap, or where a part has no such band.
+-- A total equals those one step below it only if they hold all its cells. They do not where it has
+-- a cell at its own level, where bands overlap, or where a part has no such band.
 with cell_counts as not materialized (
     select
         total_id,

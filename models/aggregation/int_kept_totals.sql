@@ -18,7 +18,7 @@ sums as (
 
 totals as (
     select
-        each_total.*,
+        each_total.* exclude (cell_count),  -- noqa: RF02
         series.location_key,
         series.cause_key,
         series.location_key in (

@@ -10,7 +10,10 @@ totals as materialized (
     where
         not is_standardised
         {%- for dimension in ['age', 'sex', 'location', 'cause'] %}
-            and (not {{ has_parts('total_id', dimension) }} or {{ is_irregular('total_id', dimension) }})
+            and (
+                not {{ has_parts('total_id', dimension) }}
+                or {{ is_irregular('total_id', dimension) }}
+            )
         {%- endfor %}
 ),
 
@@ -52,5 +55,6 @@ select
     cells.count_id
 from reached
 inner join {{ ref('int_burden_cells') }} as cells on {{ same_series('reached', 'cells') }}
-inner join others on reached.series_id = others.series_id and {{ stratum_contains('others', 'cells') }}
+inner join others
+    on reached.series_id = others.series_id and {{ stratum_contains('others', 'cells') }}
 where others.age = cells.age or not ends_with(others.age, ' (remainder)')

@@ -1,5 +1,5 @@
--- How each total leads to those one step above it, found afresh from the names for the tests. A step
--- is a difference of ids, which many totals share.
+-- How each total leads to those one step above it, found afresh from the names for the tests. A
+-- step is a difference of ids, which many totals share.
 with paths as ({{ paths_with_groups() }}),
 
 links as (
@@ -26,7 +26,8 @@ climbed as materialized (
             links.dimension,
             series.* replace (links.whole as {{ dimension }})
         from series
-        inner join links on links.dimension = '{{ dimension }}' and series.{{ dimension }} = links.part
+        inner join links
+            on links.dimension = '{{ dimension }}' and series.{{ dimension }} = links.part
         {{ 'union all' if not loop.last }}
     {%- endfor %}
 ),

@@ -5,6 +5,7 @@ Some queries cannot spill all that they hold, and no rule foresees which.
 """
 
 import os
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -22,10 +23,11 @@ Result = TypeVar("Result")
 _LIMIT = "select parse_formatted_bytes(current_setting('memory_limit'))"
 # DuckDB shows its limit rounded, to three or four digits.
 _ROUNDING = 0.9
+_GROWTH = 1.5
 
 
 def with_room(connection: DuckDBPyConnection, work: Callable[[], Result]) -> Result:
-    """Do work that is safe to begin again, with twice the memory each time that it runs out."""
+    """Do work that is safe to begin again, with more memory each time that it runs out."""
     while True:
         limit = _limit(connection)
         try:
@@ -38,7 +40,12 @@ def with_room(connection: DuckDBPyConnection, work: Callable[[], Result]) -> Res
             if isinstance(error, MemoryError) or _is_disk(error) or limit >= _ROUNDING * most:
                 raise CommandError(_what_to_set(error)) from None
         with connection.cursor() as own:
-            own.execute(f"set memory_limit = '{min(max(2 * limit, _limit(own)), most)} bytes'")
+            more = min(max(int(_GROWTH * limit), _limit(own)), most)
+            own.execute(f"set memory_limit = '{more} bytes'")
+        print(
+            f"  A step needs more memory, and begins again with {more / 1e9:.1f} GB",
+            file=sys.stderr,
+        )
 
 
 def python_step(
