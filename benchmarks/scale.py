@@ -17,6 +17,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from unittest.mock import patch
 
+from browser import chromium, wait_until_drawn
 from first_release import THIS, Release, unpack
 
 SMALL_AREAS = "--causes 5 --risks 1 --pairs 5 --places"
@@ -85,6 +86,16 @@ def built(release: Release, name: str, generator: str, folder: Path) -> Cost:
     return measured(release, database, "dbt", "build", "--vars", variables)
 
 
+def seconds_to_open(report: Path) -> float:
+    with chromium() as browser:
+        page, start = browser.new_page(), time.perf_counter()
+        page.set_default_timeout(300_000)
+        page.goto(report.as_uri())
+        page.wait_for_selector(".plot .trace", state="attached")
+        wait_until_drawn(page)
+        return time.perf_counter() - start
+
+
 def main(generator: str, *names: str) -> None:
     costs = {}
     with tempfile.TemporaryDirectory() as scratch:
@@ -108,7 +119,7 @@ def main(generator: str, *names: str) -> None:
                 cost = measured(THIS, database, "riskburden", "report", page)
                 print(
                     f"  its report: {cost.clock:.0f} s, {cost.memory / 1e9:.2f} GB of memory, "
-                    f"{page.stat().st_size / 1e6:.0f} MB",
+                    f"{page.stat().st_size / 1e6:.0f} MB, drawn in {seconds_to_open(page):.0f} s",
                     flush=True,
                 )
     if {"1000", "10000"} <= costs.keys():

@@ -9,6 +9,7 @@ from typing import Any
 import duckdb
 
 from riskburden.core.errors import CommandError
+from riskburden.runtime.memory import budget_bytes
 from riskburden.runtime.opening import DATABASE_VARIABLE, damaged, is_damage, open_warehouse
 
 FORMAT_VERSION = 1
@@ -35,6 +36,7 @@ def complete_results(path: Path) -> Iterator[Results]:
             "to the file that it built."
         )
     with open_warehouse(path, read_only=True) as connection:
+        connection.execute(f"set memory_limit = '{budget_bytes()} bytes'")
         try:
             yield Results(connection, _require_complete(connection, path))
         except duckdb.Error as error:
