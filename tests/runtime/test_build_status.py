@@ -115,7 +115,7 @@ def test_a_mart_that_fails_its_test_never_takes_the_place_of_a_sound_one(
     example, tmp_path, monkeypatch, capsys
 ):
     database = example.copy_to(tmp_path)
-    alter(database, "update main_intermediate.int_aggregated_pafs set attributable = 'nan'")
+    alter(database, "update main_intermediate.int_attributable_totals set attributable = 'nan'")
     failed = dbt("build", tmp_path, "--select", "aggregated_paf+")
     assert (failed.statuses["aggregated_paf_is_well_formed"], status(failed)) == ("fail", "failed")
     assert_whole(example, database, monkeypatch, capsys)
