@@ -39,8 +39,11 @@ uses as (
     from {{ ref('int_daly_components') }}
 ),
 
+-- Risks and groups with the same members have the same draws, of which one copy will do.
 kept as (
-    select * from {{ ref('int_kept_totals') }} where is_cell
+    select * from {{ ref('int_kept_totals') }}
+    where is_cell
+    qualify risk_key = min(risk_key) over (partition by summed_quantity_id)
 ),
 
 assessed as materialized (

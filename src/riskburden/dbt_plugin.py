@@ -17,7 +17,7 @@ from dbt_common.exceptions import DbtRuntimeError
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier
 from riskburden.runtime.dbt_files import require_current_models
-from riskburden.runtime.memory import most_duckdb_bytes
+from riskburden.runtime.memory import most_duckdb_bytes, warn_of_a_small_budget
 from riskburden.runtime.opening import DATABASE_VARIABLE, open_warehouse
 from riskburden.runtime.retrying import leave_all_to_retry
 from riskburden.runtime.room import with_room
@@ -45,6 +45,7 @@ class Plugin(BasePlugin):
             require_current_models(Path(getattr(get_flags(), "PROJECT_DIR", None) or "."))
             # This refuses a size that is none.
             most_duckdb_bytes()
+            warn_of_a_small_budget()
             open_warehouse(creds.path, config=config).close()
         except CommandError as error:
             raise DbtRuntimeError(str(error)) from None

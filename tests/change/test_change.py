@@ -324,3 +324,18 @@ def test_a_corruption_breaks_the_identities(built, corruption):
 def test_the_marts_form_is_tested(built):
     with duckdb.connect(built.database) as warehouse:
         assert_form_is_tested(built, warehouse, "burden_change")
+
+
+@pytest.mark.slow
+def test_the_only_risk_and_the_groups_around_it_each_have_the_change_once(tmp_path):
+    inputs = Inputs()
+    inputs.add("risks", risk="Smoking", parent="Tobacco")
+    inputs.add("direct_paf", risk="Smoking", cause="Stroke", paf=0.2, lower=0.1, upper=0.3)
+    for year, deaths, people in [(2010, 1000, 100_000), (2020, 1200, 120_000)]:
+        inputs.add("burden", year=year, cause="Stroke", measure="deaths", value=deaths)
+        inputs.add("population", year=year, value=people)
+    found = build(tmp_path, inputs).rows("burden_change", cause="Stroke")
+    assert sorted(row["risk"] for row in found) == ["All risks", "Smoking", "Tobacco"]
+    for row in found:
+        assert effects(row) == approx([40, 0, 0, 0])
+        assert (row["change_lower"], row["change_upper"]) == approx((20, 60), rel=0.02)

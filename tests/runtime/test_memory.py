@@ -8,7 +8,12 @@ from hypothesis import strategies as st
 
 from riskburden.core.errors import CommandError
 from riskburden.dbt_plugin import Plugin
-from riskburden.runtime.memory import budget_bytes, most_duckdb_bytes, python_bytes
+from riskburden.runtime.memory import (
+    budget_bytes,
+    most_duckdb_bytes,
+    python_bytes,
+    warn_of_a_small_budget,
+)
 from riskburden.runtime.room import python_step
 
 # One list of 80 MB, which cannot spill.
@@ -45,6 +50,14 @@ def test_a_size_that_is_none_is_refused(monkeypatch, variable):
     monkeypatch.setenv(variable, "lots")
     with pytest.raises(CommandError, match=f"{variable} is 'lots'. Give a size"):
         most_duckdb_bytes()
+
+
+@pytest.mark.parametrize(("budget", "is_warned_of"), [("10MB", True), ("2GB", False)])
+def test_a_budget_that_cannot_be_kept_is_warned_of(monkeypatch, capsys, budget, is_warned_of):
+    monkeypatch.setenv("RISKBURDEN_MEMORY_BUDGET", budget)
+    warn_of_a_small_budget.cache_clear()
+    warn_of_a_small_budget()
+    assert ("may take 1.2 GB whatever it is" in capsys.readouterr().err) == is_warned_of
 
 
 def test_a_model_is_run_again_and_writes_its_rows_once(connection):

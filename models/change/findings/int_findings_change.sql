@@ -15,7 +15,7 @@ cells as (
         compared.is_comparable and compared.has_people as is_split
     from {{ ref('int_compared_cells') }} as compared
     inner join {{ ref('int_summed_quantities') }} as quantities
-        on compared.summed_quantity_id = quantities.summed_quantity_id
+        on compared.summed_quantity_id = quantities.summed_quantity_id and quantities.kind = 'mean'
 ),
 
 unlike as (

@@ -39,7 +39,7 @@ inner join {{ ref('int_totals') }} as totals on effects.to_total_id = totals.tot
             and effects.{{ end }}_total_id = {{ name }}.total_id
 {%- endfor %}
 inner join {{ ref('int_summed_quantities') }} as quantities
-    on effects.summed_quantity_id = quantities.summed_quantity_id
+    on effects.summed_quantity_id = quantities.summed_quantity_id and quantities.kind = 'mean'
 inner join risks on quantities.risk_key = risks.name_key
 left join risk_levels on risks.name = risk_levels.name
 order by risks.name, effects.from_total_id, effects.to_total_id

@@ -1,6 +1,7 @@
 """The memory that a build may take, and how it is shared between DuckDB and Python."""
 
 import os
+import sys
 from functools import cache
 
 import duckdb
@@ -16,6 +17,7 @@ _BYTES_PER_THREAD = 400_000_000
 # DuckDB counts only its own buffers against its limit, and takes about a quarter more.
 _COUNTED_SHARE = 0.8
 _LEAST_DUCKDB_BYTES = 250_000_000
+_LEAST_BUDGET_BYTES = 1_200_000_000
 
 
 def budget_bytes() -> int:
@@ -31,6 +33,18 @@ def python_bytes() -> int:
 def most_duckdb_bytes() -> int:
     left = (budget_bytes() - _PROGRAM_BYTES - python_bytes()) * _COUNTED_SHARE
     return _stated_bytes(LIMIT_VARIABLE) or max(int(left), _LEAST_DUCKDB_BYTES)
+
+
+@cache
+def warn_of_a_small_budget() -> None:
+    """It is no error, since the machine may well have the rest."""
+    if (budget := budget_bytes()) < _LEAST_BUDGET_BYTES:
+        print(
+            f"Warning: the budget of memory is {budget / 1e9:.2g} GB, and a build may take "
+            f"{_LEAST_BUDGET_BYTES / 1e9:.2g} GB whatever it is. If the build is killed, give it "
+            f"more, and set {BUDGET_VARIABLE} to that.",
+            file=sys.stderr,
+        )
 
 
 def _stated_bytes(variable: str) -> int | None:
