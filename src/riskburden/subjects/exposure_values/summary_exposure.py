@@ -21,7 +21,7 @@ def sev_of(paf: Floats, rr_max: Floats) -> Floats:
     held = np.clip(paf, 0, 0.9999)
     held /= 1 - held
     held /= np.where(rr_max > 1, rr_max - 1, np.inf)
-    return np.minimum(held, 1, out=held)
+    return np.minimum(held, 1)
 
 
 def stratum_sevs(terms: pa.Table, store: DrawStore) -> pa.RecordBatch:
