@@ -77,9 +77,9 @@ def test_running_out_of_memory_changes_no_mart(example, tmp_path, monkeypatch, c
     shape = ["--places", "100", "--causes", "5", "--risks", "1", "--pairs", "5"]
     subprocess.run([*command, *shape], check=True)
     database = example.copy_to(tmp_path)
-    monkeypatch.setenv("RISKBURDEN_MEMORY", "170MB")
+    monkeypatch.setenv("RISKBURDEN_MEMORY", "60MB")
     result = try_build(tmp_path, tmp_path / "wide", draws=200)
-    assert "ran out of memory. RISKBURDEN_MEMORY is 170MB. Raise it" in result.output
+    assert "ran out of memory. RISKBURDEN_MEMORY is 60MB. Raise it" in result.output
     assert status(result) == "failed"
     assert_whole(example, database, monkeypatch, capsys)
 
