@@ -68,11 +68,12 @@ def build(name: str, folder: Path) -> Build:
 def print_steps(folder: Path, seconds: float) -> None:
     """Steps run two at a time, so their times add to more than the build's."""
     run = json.loads((folder / "target" / "run_results.json").read_text())
-    nodes = json.loads((folder / "target" / "manifest.json").read_text())["nodes"]
+    manifest = json.loads((folder / "target" / "manifest.json").read_text())
+    nodes = manifest["nodes"] | manifest["unit_tests"] | manifest["exposures"]
     times: Counter[str] = Counter()
     for result in run["results"]:
         node = nodes[result["unique_id"]]
-        is_test = node["resource_type"] == "test"
+        is_test = node["resource_type"] in ("test", "unit_test")
         times["tests" if is_test else Path(node["original_file_path"]).parent.name] += result[
             "execution_time"
         ]
