@@ -301,6 +301,7 @@ vars:
     int_paf_intervals int_calculation_summaries int_daly_terms int_daly_parts int_cell_counts
     int_counterfactual_moves int_counterfactual_categories int_counterfactual_inputs
     int_counterfactual_pafs int_counterfactual_continuous_pafs int_scenario_part_impacts
+    int_counterfactual_draws
     int_cell_fractions int_group_members int_share_inputs int_joint_pafs int_attributable_totals
     int_draw_terms int_draw_sums int_kept_draws int_stratum_sevs int_sev_terms int_sev_totals
 

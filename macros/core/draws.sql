@@ -22,8 +22,8 @@ the value is certain. These macros write both from one formula, so the two canno
     {{ text.central }} as {{ name }},
     list_transform(
         if({{ only_if or 'true' }}, coalesce({{ lists | unique | join(', ') }}), null),
-        {{ lambda_of_two('unused', 'draw') }} {{ text.drawn }}
-    )::float[] as {{ name }}_draws
+        {{ lambda_of_two('unused', 'draw') }} ({{ text.drawn }})::float
+    ) as {{ name }}_draws
 {%- endmacro %}
 
 {#-
@@ -39,9 +39,11 @@ double precision, which keeps the stored floats the same in whatever order the r
         )],
         lambda gathered: list_transform(
             gathered.lists[1],
-            {{ lambda_of_two('unused', 'draw') }} coalesce(gathered.certain, {{ neutral }}) {{ operator }}
-            list_{{ function }}(list_transform(gathered.lists, lambda draws: draws[draw]))
-        )::float[]
+            {{ lambda_of_two('unused', 'draw') }} (
+                coalesce(gathered.certain, {{ neutral }}) {{ operator }}
+                list_{{ function }}(list_transform(gathered.lists, lambda draws: draws[draw]))
+            )::float
+        )
     )[1] as {{ name }}_draws
 {%- endmacro %}
 
@@ -67,4 +69,9 @@ copying them. 0 points to none.
         'separate birth risk'
     ] -%}
     (10 * ({{ number }})::bigint + {{ sources.index(source) + 1 }})
+{%- endmacro %}
+
+{#- For a test that ties two statements of one formula. The gate explains a result that is not finite. -#}
+{% macro differs_beyond_rounding(one, other) -%}
+    (isfinite({{ one }}) and (abs({{ one }} - {{ other }}) <= 1e-9 * abs({{ one }}) + 1e-12) is not true)
 {%- endmacro %}

@@ -66,17 +66,6 @@ models:
       - {name: prevalence, description: "The category's share of people, as stated."}
       - {name: rr, description: "The category's relative risk."}
 
-  - name: int_categorical_paf_draws
-    description: >
-      One row per categorical calculation.
-    columns:
-      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
-      - {name: draws_id, description: '{{ doc("draws_id") }}'}
-      - {name: paf, description: '{{ doc("paf") }}'}
-      - {name: paf_draws, description: '{{ doc("draws_of") }}'}
-      - {name: mean_rr, description: "The mean relative risk under the present exposure."}
-      - {name: mean_rr_draws, description: '{{ doc("draws_of") }}'}
-
   - name: int_continuous_inputs
     description: >
       One row per input row that a continuous calculation needs.

@@ -1,9 +1,6 @@
 -- depends_on: {{ ref('int_gate') }}
 with categorical as (
-    {{ categorical_pafs(
-        'select row_id, conservative_value as value, null::float[] as value_draws from '
-        ~ ref('int_risk_values')
-    ) }}
+    {{ categorical_pafs(ref('int_calculation_categories'), 'conservative_value') }}
 ),
 
 calculation_pafs as (

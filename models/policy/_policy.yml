@@ -140,10 +140,14 @@ models:
       - {name: is_from_unknown, data_type: boolean, description: "Whether the category that people leave is unknown."}
       - {name: is_to_unknown, data_type: boolean, description: "Whether the category that they join is unknown."}
       - {name: has_rest, data_type: boolean, description: "Whether exposure leaves some people unlisted."}
-      - {name: amount_in_all, data_type: double, description: "The share of people that all moves take from the category."}
+      - {name: moves_a_share, data_type: boolean, description: "Whether the amount is a share of the category, not of all people."}
+      - {name: amount_row_id, data_type: bigint, description: "The scenario's row."}
+      - {name: leaving_row_id, data_type: bigint, description: "The exposure row of the category that people leave, if any."}
+      - {name: old_rr_row_id, data_type: bigint, description: "That category's relative risk row, if any."}
+      - {name: new_rr_row_id, data_type: bigint, description: "That of the category that they join, if any."}
       - {name: available, data_type: double, description: "The share of people in the category."}
+      - {name: amount_in_all, data_type: double, description: "The share of people that all moves take from the category."}
       - {name: rr_change, data_type: double, description: "What the move adds to the mean relative risk."}
-      - {name: rr_change_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
 
   - name: int_counterfactual_cell_pafs
     description: >
@@ -199,10 +203,13 @@ models:
       - {name: method, data_type: varchar, description: "direct, categorical or continuous."}
       - {name: exposure_set_id, data_type: bigint, description: "The most specific exposure set."}
       - {name: has_shrunk_inputs, data_type: boolean, description: "Whether the relative risks are shrunk as they are written, as in GBD."}
+      - {name: is_shrunk_first, data_type: boolean, description: "Whether the mediated share comes off before the PAF is worked out."}
+      - {name: direct_row_id, data_type: bigint, description: "The row that states the PAF, if it is direct."}
       - {name: rr_set_id, data_type: bigint, description: "The most specific relative risk set."}
       - {name: weights_set_id, data_type: bigint, description: "The ensemble weights, if the exposure needs them."}
       - {name: problem, data_type: varchar, description: "cycle or too_deep; null for a sound link."}
       - {name: integrated_id, data_type: bigint, description: "The first counterfactual with the same inputs, whose integral serves this one."}
+      - {name: unchanged_id, data_type: bigint, description: "The same counterfactual with no change by a scenario."}
 
   - name: int_scenario_risks
     description: >
@@ -218,11 +225,10 @@ models:
     columns:
       - {name: calculation_id, data_type: bigint, description: "The counterfactual."}
       - {name: is_impact, data_type: boolean, description: "Whether it is an impact fraction, rather than a PAF."}
-      - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
-      - {name: paf_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
-      - {name: mean_rr, data_type: double, description: "The mean relative risk under the present exposure."}
-      - {name: mean_rr_draws, data_type: 'float[]', description: '{{ doc("draws_of") }}'}
       - {name: draws_id, data_type: bigint, description: '{{ doc("draws_id") }}'}
+      - {name: paf, data_type: double, description: '{{ doc("paf") }}'}
+      - {name: mean_rr, data_type: double, description: "The mean relative risk under the present exposure."}
+      - {name: keeps_mean_rr, data_type: boolean, description: '{{ doc("keeps_mean_rr") }}'}
 
   - name: int_scenario_part_impacts
     description: >

@@ -5,7 +5,7 @@ with cell_calculations as (
 {%- for name, test in [('impacts', '!='), ('fractions', '=')] %}
 
     {{ name }} as not materialized (
-        select * from {{ ref('int_counterfactual_pafs') }} where is_impact {{ test }} false
+        select * from {{ ref('int_counterfactual_draws') }} where is_impact {{ test }} false
     ),
 
     calculations_of_{{ name }} as (

@@ -45,7 +45,11 @@ described as (
         coalesce(wanted.new_exposure_id, calculations.exposure_set_id) as exposure_set_id,
         -- GBD's rule shrinks the relative risks as they are written, and so computes them afresh.
         wanted.mediation_id > 0 and settings.mediation_rule = 'gbd' as has_shrunk_inputs,
-        -- Those get a set of their own, numbered below the others.
+        -- The share of the excess risk that no mediator carries is applied once: to the inputs, or
+        -- to each person's risk over that at the TMREL, which no way of writing the inputs changes.
+        has_shrunk_inputs or calculations.method = 'direct' as is_shrunk_first,
+        stated.row_id as direct_row_id,
+        -- Shrunk relative risks get a set of their own, numbered below the others.
         case
             when not has_shrunk_inputs then calculations.rr_set_id
             else -dense_rank() over (order by calculations.rr_set_id, wanted.mediation_id)
@@ -78,6 +82,7 @@ described as (
     cross join {{ ref('stg_settings') }} as settings
     inner join {{ ref('int_paf_calculations') }} as calculations
         on wanted.calculation_id = calculations.calculation_id
+    left join {{ ref('int_risk_inputs') }} as stated on calculations.direct_set_id = stated.set_id
     {%- for change in scenario_changes().split() if change != 'move' %}
         left join sets as {{ change }}s on wanted.new_{{ change }}_id = {{ change }}s.set_id
     {%- endfor %}
@@ -86,5 +91,7 @@ described as (
 select
     *,  -- noqa: AM04
     min(counterfactual_id) over (partition by calculation_id, rr_set_id, {{ new_ids }})
-        as integrated_id
+        as integrated_id,
+    min(counterfactual_id) filter (where not is_changed)
+        over (partition by calculation_id, mediation_id) as unchanged_id
 from described

@@ -59,7 +59,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         dbt.ref("int_continuous_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_cell_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_separate_birth_pafs").select("draws_id, paf_draws"),
-        dbt.ref("int_counterfactual_pafs").select("draws_id, paf_draws"),
+        dbt.ref("int_counterfactual_draws").select("draws_id, paf_draws"),
         dbt.ref("int_counterfactual_cell_pafs").select("draws_id, paf_draws"),
     ]
 

@@ -1,4 +1,16 @@
 models:
+  - name: int_categorical_paf_draws
+    description: >
+      One row per categorical calculation, with its draws.
+    columns:
+      - {name: calculation_id, description: '{{ doc("calculation_id") }}'}
+      - {name: draws_id, description: '{{ doc("draws_id") }}'}
+      - {name: paf, description: '{{ doc("paf") }}'}
+      - {name: own_paf, description: "The central PAF as the formula for the draws gives it, for the tests."}
+      - {name: paf_draws, description: '{{ doc("draws_of") }}'}
+      - {name: mean_rr, description: "The mean relative risk under the present exposure."}
+      - {name: mean_rr_draws, description: '{{ doc("draws_of") }}'}
+
   - name: int_continuous_pafs
     description: >
       One row per calculation with banded or continuous exposure.

@@ -1,13 +1,18 @@
-with drawn as (
-    {{ categorical_pafs(
-        'select row_id, value, null::float[] as value_draws from ' ~ ref('int_risk_values')
-    ) }}
+with others as (
+    select
+        calculation_id,
+        paf
+    from ({{ categorical_pafs(ref('int_calculation_categories')) }})
+    union all
+    select
+        calculation_id,
+        own_paf as paf
+    from {{ ref('int_categorical_paf_draws') }}
 )
 
-select coalesce(central.calculation_id, drawn.calculation_id) as calculation_id
+select coalesce(central.calculation_id, others.calculation_id) as calculation_id
 from {{ ref('int_categorical_pafs') }} as central
-full join drawn on central.calculation_id = drawn.calculation_id
+full join others on central.calculation_id = others.calculation_id
 where
-    (central.calculation_id is null) != (drawn.calculation_id is null)
-    -- A PAF that is not finite is an error in the inputs, which the gate explains.
-    or (isfinite(drawn.paf) and abs(central.paf - drawn.paf) > 1e-9 * abs(drawn.paf) + 1e-12)
+    (central.calculation_id is null) != (others.calculation_id is null)
+    or {{ differs_beyond_rounding('central.paf', 'others.paf') }}

@@ -149,6 +149,13 @@ CORRUPTIONS = [
         "draws_follow_the_categorical_formula",
         "update main_intermediate.int_categorical_pafs set paf = paf * (1 + 1e-8)",
     ),
+    *(
+        (test, f"update main_intermediate.{model} set own_paf = own_paf * (1 + 1e-8)")
+        for test, model in [
+            ("draws_follow_the_categorical_formula", "int_categorical_paf_draws"),
+            ("draws_follow_the_formulas_of_scenarios", "int_counterfactual_draws"),
+        ]
+    ),
 ]
 # The example has no rows for these, so their subjects' tests corrupt builds of their own.
 OUTSIDE_THE_EXAMPLE = {"death_coding", "adult_estimate", "no_coded_death_is_lost"}
