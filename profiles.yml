@@ -15,6 +15,3 @@ riskburden:
         # BI drivers run DuckDB 1.x, which cannot open the default format of 2.0.
         storage_compatibility_version: v1.0.0
         autoinstall_known_extensions: false
-        # Draws do not compress, and trying to takes most of the time of writing them. Names repeat,
-        # so a dictionary serves them without fsst.
-        disabled_compression_methods: alp,alprd,fsst

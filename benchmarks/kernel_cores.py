@@ -78,15 +78,15 @@ def _simulated_place(number: int) -> LocationYear:
         return pa.table(dict.fromkeys(names, cells[:0]))
 
     return LocationYear(
-        *(number, PLACES + 1, False, False, cells[:0], empty("cause_stratum_id")),
+        *(number, PLACES + 1, False, False, cells[:0], False, empty("cause_stratum_id")),
         pa.table({"cause_stratum_id": cells, "draws_id": cells, "burden": cells + 1.0}),
         pa.table(members | {"least_paf": (1 + risks) / 10}),
         *(empty("load_id"), empty("summed_quantity_id", "fraction_id")),
         products.append_column("cause_stratum_id", products["fraction_id"]),
         terms(cells, cells),
+        empty("summed_quantity_id", "total_id"),
         terms(cells, cells, len(cells) + cells % BANDS),
         terms(subtotals, subtotals, 1000 + subtotals // 2, 2000 + subtotals // BANDS),
-        empty("summed_quantity_id", "total_id"),
     )
 
 

@@ -22,3 +22,11 @@ Series are numbered in steps of this, which no study's bands come near.
 {% macro same_band(one, other) -%}
     ({{ one }}.sex = {{ other }}.sex and {{ one }}.age = {{ other }}.age and {{ same_ages(one, other) }})
 {%- endmacro %}
+
+{#- The rows of int_series, each with the number of its place and year. -#}
+{% macro placed_series() -%}
+    select series.*, location_years.location_year_id
+    from {{ ref('int_series') }} as series
+    inner join {{ ref('int_location_years') }} as location_years
+        on series.location = location_years.location and {{ same_year('series', 'location_years') }}
+{%- endmacro %}

@@ -21,12 +21,11 @@
     select
         results.*,
         {%- for end in ['lower', 'upper'] %}
-        rates.to_count * draws.{{ end }} as attributable_{{ end }},
-        rates.to_rate * draws.{{ end }} as attributable_rate_{{ end }},
+        results.to_count * draws.{{ end }} as attributable_{{ end }},
+        results.to_rate * draws.{{ end }} as attributable_rate_{{ end }},
         if(results.paf is null, null, draws.paf_{{ end }}) as paf_{{ end }}{{ ',' if loop.first }}
         {%- endfor %}
     from {{ ref('int_aggregated_pafs') }} as results
-    inner join {{ ref('int_rates') }} as rates using (total_id)
     left join {{ ref('int_draw_sums') }} as draws using (summed_quantity_id, total_id)
     where results.total_id {{ in_slice() }}
 {%- endmacro %}

@@ -68,10 +68,13 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
     {{ return(node.unique_id in graph.get('riskburden_idle', [])) }}
 {%- endmacro %}
 
-{% macro create_empty(relation, node) -%}
+{% macro create_empty(relation, node, lists=[], hidden={}) -%}
     create or replace table {{ relation }} (
         {%- for name, column in node.columns.items() %}
-            "{{ name }}" {{ column.data_type }}{{ ' not null' if column.constraints }},
+            "{{ name }}" {{ column.data_type }}{{ '[]' if name in lists }}{{ ' not null' if column.constraints }},
+        {%- endfor %}
+        {%- for name, data_type in hidden.items() %}
+            {{ name }} {{ data_type }},
         {%- endfor %}
     )
 {%- endmacro %}

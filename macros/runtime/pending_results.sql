@@ -14,7 +14,8 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
         {%- set has_built = results | selectattr('node.config.materialized', 'eq', 'mart') | list -%}
         {%- if not due or (has_built and not riskburden.holds_a_build()) -%}
             begin;
-            {%- for node in built %}
+            {#- attributable_share is a view of aggregated_paf too, which must go first. #}
+            {%- for node in built | sort(attribute='alias') %}
                 {{ riskburden.move_into_place(node) }}
             {%- endfor %}
             {%- for node in due %}

@@ -1,8 +1,9 @@
 {#-
 A mart of totals can have tens of millions of rows, so it is a view of a table in the stored schema.
 Its `meta` says which columns are `lists` there, so that risks with the same result, or with none,
-share one row. `ids` are further columns, for the tests. A build writes the table next_<mart>, and
-moves it into place by renaming it.
+share one row, and which further columns are `hidden` there. If it `shares_rows_with` another mart,
+it also has those of that mart's rows that name a `sole_risk`. A build writes the table next_<mart>,
+and moves it into place by renaming it.
 -#}
 {% macro stored_schema() -%}
     "{{ riskburden.kept_table('build_status').schema }}_stored"
@@ -11,11 +12,23 @@ moves it into place by renaming it.
 {#- What a model or test reads in place of ref(mart), when it needs no row for each risk. -#}
 {% macro stored_rows(mart) -%}
     {%- set node = graph.nodes['model.riskburden.' ~ mart.identifier] if execute and not is_linting -%}
-    {{- riskburden.next_table(node) if node and node.config.meta.get('stored') else mart -}}
+    {{- riskburden.rows_in(node, 'next_') if node and node.config.meta.get('stored') else mart -}}
 {%- endmacro %}
 
 {% macro next_table(node) -%}
     {{ riskburden.stored_schema() }}.next_{{ node.alias }}
+{%- endmacro %}
+
+{% macro rows_in(node, prefix) -%}
+    {%- set stored, start = node.config.meta.stored, riskburden.stored_schema() ~ '.' ~ prefix -%}
+    {%- if 'shares_rows_with' not in stored -%}
+        {{ return(start ~ node.alias) }}
+    {%- endif -%}
+    (from {{ start }}{{ node.alias }} union all select
+    {%- for name in node.columns | list + stored.hidden | list %}
+        {{ 'sole_risk' if name == 'risk' else '"' ~ name ~ '"' }},
+    {%- endfor %}
+    from {{ start }}{{ stored.shares_rows_with }} where sole_risk is not null)
 {%- endmacro %}
 
 {% macro unpacked(node, rows) -%}
@@ -30,16 +43,9 @@ moves it into place by renaming it.
 {% macro begin_stored(node) -%}
     {%- set stored = node.config.meta.stored -%}
     {{ riskburden.drop_either(riskburden.stored_schema(), 'next_' ~ node.alias) }}
-    create table {{ riskburden.next_table(node) }} (
-        {%- for name, column in node.columns.items() %}
-            "{{ name }}" {{ column.data_type }}{{ '[]' if name in stored.lists }}{{ ' not null' if column.constraints }},
-        {%- endfor %}
-        {%- for name in stored.ids %}
-            {{ name }} bigint,
-        {%- endfor %}
-    );
+    {{ riskburden.create_empty(riskburden.next_table(node), node, stored.lists, stored.hidden) }};
     {{ riskburden.drop_either(riskburden.pending_schema(), node.alias) }}
-    create view {{ node.relation_name }} as {{ riskburden.unpacked(node, riskburden.next_table(node)) }}
+    create view {{ node.relation_name }} as {{ riskburden.unpacked(node, riskburden.rows_in(node, 'next_')) }}
 {%- endmacro %}
 
 {#- Without the catalog's name, the views outlive a renaming of the file. -#}
@@ -49,7 +55,7 @@ moves it into place by renaming it.
     alter table {{ riskburden.next_table(node) }} rename to {{ node.alias }};
     create view {{ riskburden.next_table(node) }} as select * from {{ table }};
     {{ riskburden.drop_either('"' ~ public.schema ~ '"', node.alias) }}
-    create view {{ public }} as {{ riskburden.unpacked(node, table) }};
+    create view {{ public }} as {{ riskburden.unpacked(node, riskburden.rows_in(node, '')) }};
     {{ riskburden.describe(public, node, 'view') }}
 {%- endmacro %}
 

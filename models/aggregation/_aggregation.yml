@@ -58,11 +58,12 @@ models:
 
   - name: int_draw_terms
     description: >
-      One row per term of a sum in a location-year: cells into DALYs, cause strata into subtotals, and subtotals into
-      totals.
+      One row per term of a sum: cells into DALYs, cause strata into subtotals, and subtotals into
+      totals. The last two are given for one series, which stands for its namesakes or its frame.
     columns:
-      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
       - {name: step, description: "cells, subtotals or totals."}
+      - {name: location_year_id, description: "The place and year; null where the term serves all."}
+      - {name: series_id, description: "The series that stands for others; null for cells."}
       - {name: sum_id, description: "The sum that the term adds to."}
       - {name: part_id, description: "What is added."}
       - {name: weight, description: "What the part is multiplied by."}
@@ -180,7 +181,9 @@ models:
       One row per series, with the series that stand for it where totals are laid out.
     columns:
       - {name: series_id, description: '{{ doc("series_id") }}'}
+      - {name: location_year_id, description: '{{ doc("location_year_id") }}'}
       - {name: layout_id, description: '{{ doc("layout_id") }}'}
+      - {name: namesake_id, description: "The first series of the same cause and measure, in any place and year."}
       - {name: frame_id, description: '{{ doc("frame_id") }}'}
       - {name: population_edges, description: "In a layout's first series, the ages at which its people can be divided."}
       - {name: passes_over_unknown, description: "Whether a standardised rate leaves out the burden of unknown age."}
@@ -368,6 +371,7 @@ models:
       - {name: total_id, description: '{{ doc("total_id") }}'}
       - {name: to_rate, description: "What turns a sum into a rate per 100,000."}
       - {name: to_count, description: "1, or null where a sum stands for no count."}
+      - {name: summed_burden, description: "The sum of the burden, whether that is a count or a rate."}
       - {name: burden, description: '{{ doc("burden") }}'}
       - {name: burden_rate, description: "The burden per 100,000."}
 
@@ -381,6 +385,8 @@ models:
       - {name: attributable, description: "The attributable burden."}
       - {name: attributable_rate, description: "The attributable burden per 100,000."}
       - {name: burden_covered, description: "The share of the burden that lies in cells with a PAF."}
+      - {name: to_rate, description: "What turns a sum into a rate per 100,000."}
+      - {name: to_count, description: "1, or null where a sum stands for no count."}
 
   - name: int_mediated_flows
     config:

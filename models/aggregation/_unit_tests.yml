@@ -122,14 +122,10 @@ unit_tests:
         rows:
           - {summed_quantity_id: 1, total_id: 1, attributable: 25, covered: 100}
           - {summed_quantity_id: 1, total_id: 2, attributable: 0, covered: 0}
-      - input: ref('int_totals')
-        rows:
-          - {total_id: 1, burden: 200}
-          - {total_id: 2, burden: 0}
       - input: ref('int_rates')
         rows:
-          - {total_id: 1, to_count: 1, to_rate: 0.25}
-          - {total_id: 2, to_count: 1, to_rate: 0.25}
+          - {total_id: 1, summed_burden: 200, to_count: 1, to_rate: 0.25}
+          - {total_id: 2, summed_burden: 0, to_count: 1, to_rate: 0.25}
       - {input: ref('int_draw_sums'), rows: []}
       - {input: ref('int_summed_quantities'), rows: []}
     expect:

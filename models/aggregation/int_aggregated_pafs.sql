@@ -27,13 +27,14 @@ with sums as (
 select
     sums.summed_quantity_id,
     sums.total_id,
-    sums.attributable / nullif(totals.burden, 0) as paf,
+    sums.attributable / nullif(rates.summed_burden, 0) as paf,
     rates.to_count * sums.attributable as attributable,
     rates.to_rate * sums.attributable as attributable_rate,
     case
-        when totals.burden = 0 or sums.covered > totals.burden then 1
-        else sums.covered / totals.burden
-    end as burden_covered
+        when rates.summed_burden = 0 or sums.covered > rates.summed_burden then 1
+        else sums.covered / rates.summed_burden
+    end as burden_covered,
+    rates.to_rate,
+    rates.to_count
 from sums
-inner join {{ ref('int_totals') }} as totals on sums.total_id = totals.total_id
 inner join {{ ref('int_rates') }} as rates on sums.total_id = rates.total_id

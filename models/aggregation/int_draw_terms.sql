@@ -2,15 +2,12 @@ with cells as not materialized (
     select * from {{ ref('int_placed_counts') }}
 ),
 
+layouts as (
+    select * from {{ ref('int_layouts') }}
+),
+
 series as (
-    select
-        each_series.*,
-        location_years.location_year_id
-    from {{ ref('int_series') }} as each_series
-    inner join {{ ref('int_location_years') }} as location_years
-        on
-            each_series.location = location_years.location
-            and {{ same_year('each_series', 'location_years') }}
+    select * from {{ ref('int_series') }}
 ),
 
 own_strata as (
@@ -36,8 +33,9 @@ cause_strata as materialized (
 
 -- A remainder's draws are held at 0 measure by measure, so DALYs are always summed afresh.
 select
-    cells.location_year_id,
     'cells' as step,
+    cells.location_year_id,
+    null::bigint as series_id,
     cells.cause_stratum_id as sum_id,
     coalesce(parts.cause_stratum_id, cells.cause_stratum_id) as part_id,
     1::double as weight
@@ -46,24 +44,24 @@ left join {{ ref('int_daly_components') }} as components on cells.count_id = com
 left join cells as parts on components.part_id = parts.count_id
 union all
 select
-    series.location_year_id,
     'subtotals' as step,
-    subtotals.subtotal_id as sum_id,
+    null as location_year_id,
+    series.series_id,
+    series.series_id + cause_strata.band_id as sum_id,
     cause_strata.cause_stratum_id as part_id,
     1 as weight
-from {{ ref('int_age_sex_subtotals') }} as subtotals
-inner join series on subtotals.series_id = series.series_id
+from series
+semi join layouts on series.series_id = layouts.namesake_id
 inner join cause_strata
-    on
-        series.cause = cause_strata.cause
-        and series.measure = cause_strata.measure
-        and subtotals.band_id = cause_strata.band_id
+    on series.cause = cause_strata.cause and series.measure = cause_strata.measure
 union all
 select
-    series.location_year_id,
     'totals' as step,
+    layouts.location_year_id,
+    layouts.series_id,
     parts.total_id as sum_id,
     parts.subtotal_id as part_id,
     parts.weight
 from {{ ref('int_total_terms') }} as parts
-inner join series on {{ series_of_total('parts.total_id') }} = series.series_id
+inner join layouts on {{ series_of_total('parts.total_id') }} = layouts.series_id
+where layouts.series_id = layouts.frame_id

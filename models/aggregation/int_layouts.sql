@@ -84,7 +84,7 @@ described as (
                 contents.band_ids, gaps.stretches, series.age_start, series.age_end,
                 population.edges, passes_over_unknown
         ) as layout_id
-    from {{ ref('int_series') }} as series
+    from ({{ placed_series() }}) as series
     inner join contents on series.series_id = contents.series_id
     left join gaps on series.series_id = gaps.series_id
     left join population
@@ -93,7 +93,9 @@ described as (
 
 select
     series_id,
+    location_year_id,
     layout_id,
+    min(series_id) over (partition by cause, measure) as namesake_id,
     min(series_id) over (partition by layout_id, location, year, measure) as frame_id,
     if(series_id = layout_id, population_edges, null) as population_edges,
     passes_over_unknown

@@ -24,16 +24,7 @@ cause_strata as (
     inner join {{ ref('int_total_bands') }} as bands on {{ same_band('strata', 'bands') }}
 ),
 
-series as (
-    select
-        each_series.*,
-        location_years.location_year_id
-    from {{ ref('int_series') }} as each_series
-    inner join {{ ref('int_location_years') }} as location_years
-        on
-            each_series.location = location_years.location
-            and {{ same_year('each_series', 'location_years') }}
-)
+series as ({{ placed_series() }})
 
 select
     series.location_year_id,

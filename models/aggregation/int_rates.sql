@@ -6,7 +6,7 @@
 with factors as (
     select
         total_id,
-        burden,
+        burden as summed_burden,
         case when is_standardised then 1 else 100000 / nullif(population, 0) end as to_rate,
         case when not is_standardised then 1 end as to_count
     from {{ ref('int_totals') }}
@@ -16,6 +16,7 @@ select
     total_id,
     to_rate,
     to_count,
-    to_count * burden as burden,
-    to_rate * burden as burden_rate
+    summed_burden,
+    to_count * summed_burden as burden,
+    to_rate * summed_burden as burden_rate
 from factors

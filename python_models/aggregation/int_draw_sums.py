@@ -4,10 +4,12 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from riskburden.core.arrays import records
 from riskburden.core.draws.store import DrawStore
 from riskburden.runtime.progress import Progress
 from riskburden.runtime.warehouse import Warehouse
 from riskburden.subjects.aggregation.cells import LocationYear
+from riskburden.subjects.aggregation.patterns import Patterns
 from riskburden.subjects.aggregation.results import SCHEMA
 from riskburden.subjects.aggregation.roll_up import roll_up
 from riskburden.subjects.uncertainty.drawing import drawing, to_draw
@@ -17,6 +19,8 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
     dbt.config(materialized="step")
     warehouse, shard = Warehouse(session, dbt.ref("stg_settings")), dbt.ref("stg_shard")
     location_years = dbt.ref("int_location_years").filter("is_own").order("location_year_id").df()
+    # Only burden_estimate shows them.
+    location_years["has_burden_intervals"] = warehouse.count(dbt.ref("int_estimated_counts")) > 0
     members, shares = dbt.ref("int_group_members"), dbt.ref("int_share_inputs")
     terms = dbt.ref("int_draw_terms")
     cells = dbt.ref("int_placed_counts").select(
@@ -38,10 +42,7 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         dbt.ref("int_served_counts").select(
             "location_year_id, summed_quantity_id, cause_stratum_id, fraction_id"
         ),
-        *(
-            terms.filter(f"step = '{step}'").select("* exclude (step)")
-            for step in ("cells", "subtotals", "totals")
-        ),
+        terms.filter("step = 'cells'").select("location_year_id, sum_id, part_id, weight"),
         dbt.ref("int_kept_totals")
         .select("summed_quantity_id, total_id, location, year")
         .set_alias("kept")
@@ -50,7 +51,10 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
             "kept.location = places.location and kept.year is not distinct from places.year",
         )
         .select("location_year_id, summed_quantity_id, total_id"),
+        terms.filter("step = 'totals'").select("* exclude (step)"),
+        dbt.ref("int_layouts").select("location_year_id, series_id, namesake_id, frame_id"),
     ]
+    subtotals = Patterns(warehouse.table(terms.filter("step = 'subtotals'")), has_own_parts=False)
     sources = [
         dbt.ref("int_direct_pafs").select("draws_id, paf_draws"),
         dbt.ref("int_stated_counts").select("draws_id, value_draws"),
@@ -68,11 +72,17 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         key, ids = "location_year_id", location_years["location_year_id"]
         tables = [warehouse.tables(uncertain_cells, key, ids, has_draws=True)]
         tables += [warehouse.tables(table, key, ids) for table in plan]
-        heads = location_years[
-            ["location_year_id", "parent_id", "has_children", "is_handed_on", "group_ids"]
-        ].itertuples(index=False)
-        for head, *rows in zip(heads, *tables, strict=True):
-            yield LocationYear(*head, *rows)
+        facts = ["parent_id", "has_children", "is_handed_on", "group_ids", "has_burden_intervals"]
+        heads = location_years[[key, *facts]].itertuples(index=False)
+        for head, *rows, frames, unsorted in zip(heads, *tables, strict=True):
+            series = records(unsorted.sort_by("series_id"))
+            totals = Patterns(frames, has_own_parts=True)
+            yield LocationYear(
+                *head,
+                *rows,
+                subtotals.repeated(series["series_id"], series["namesake_id"]),
+                totals.repeated(series["series_id"], series["frame_id"]),
+            )
             progress.advance()
 
     def rows(store: DrawStore) -> Iterator[pa.Table | pa.RecordBatch]:

@@ -50,6 +50,7 @@ def location_year(place, values):
     ]
     return LocationYear(
         *(place, PARENTS[place], len(HOLDS[place]) > 1, False, np.array([6] * (place in HOLDS[6]))),
+        has_burden_intervals=True,
         uncertain_cells=table("cause_stratum_id", []),
         cells=table(
             "cause_stratum_id burden draws_id",

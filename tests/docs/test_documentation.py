@@ -64,8 +64,8 @@ def lineages(page):
         ("paf.risk", "stg_names (name)", "The same"),
         (
             "aggregated_paf.attributable_lower",
+            "int_aggregated_pafs (to_count), int_draw_sums (lower)",
             "int_draw_sums (lower), int_rates (to_count)",
-            "The same",
         ),
         # The central PAF only decides whether there is an interval.
         (

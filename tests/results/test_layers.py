@@ -29,6 +29,8 @@ EXCEPTIONS = {
     ("int_population", "int_prevalence_shares"),
     # It is the change in that mart's two series.
     ("rate_of_change", "expected_prevalence"),
+    # The shares of a study's only risk are stored once.
+    ("attributable_share", "aggregated_paf"),
 }
 # build_info waits for every other mart, and a dimension lists the names that stand in any.
 MART_READERS = ("build_info", "dim_")

@@ -50,6 +50,26 @@ def test_risks_with_no_result_share_a_stored_row_and_can_still_be_queried(tmp_pa
 
 
 @pytest.mark.slow
+def test_the_shares_of_an_only_risk_are_stored_once_until_it_has_company(tmp_path):
+    inputs = Inputs()
+    for cause in ("Stroke", "Asthma"):
+        inputs.add("burden", cause=cause, measure="deaths", value=200)
+    inputs.add("direct_paf", risk="Smoker's cough", cause="Stroke", paf=0.25)
+
+    def shares(result):
+        rows = result.rows("attributable_share", age="All ages", sex="both", cause="All causes")
+        return {row["risk"]: row["attributable"] for row in rows}
+
+    alone = build(tmp_path, inputs, draws=0)
+    assert shares(alone) == {"Smoker's cough": 50}
+    assert alone.rows("main_stored.attributable_share") == []
+    assert alone.rows("attributable_share", cause="Asthma") == []
+    inputs.add("direct_paf", risk="Diet", cause="Stroke", paf=0.25)
+    expected = dict.fromkeys(["Smoker's cough", "Diet"], 200 * (1 - 0.75**2) / 2)
+    assert shares(build(tmp_path, inputs, draws=0)) == pytest.approx(expected)
+
+
+@pytest.mark.slow
 def test_it_gives_the_same_results_and_leaves_no_draws_behind(example, large):
     assert assert_same_marts(example.database, large.database) > 50_000
     assert files(large) == {"riskburden.duckdb"}

@@ -5,7 +5,7 @@ models:
       attributable are safe to sum within one risk and measure. Never sum the interval's ends.
     config:
       meta:
-        stored: {lists: [risk], ids: [count_id, summed_quantity_id]}
+        stored: {lists: [risk], hidden: {count_id: bigint, summed_quantity_id: bigint}}
     data_tests:
       - well_formed:
           name: attributable_burden_is_well_formed
@@ -94,7 +94,9 @@ models:
       parts, so sum only rows of one risk that agree on every level column.
     config:
       meta:
-        stored: {lists: [risk, risk_level], ids: [total_id, summed_quantity_id]}
+        stored:
+          lists: [risk, risk_level]
+          hidden: {total_id: bigint, summed_quantity_id: bigint, sole_risk: varchar}
     data_tests:
       - well_formed:
           name: aggregated_paf_is_well_formed
@@ -191,7 +193,7 @@ models:
       avert.
     config:
       meta:
-        stored: {lists: [], ids: [total_id]}
+        stored: {lists: [], hidden: {total_id: bigint}, shares_rows_with: aggregated_paf}
     data_tests:
       - well_formed:
           name: attributable_share_is_well_formed

@@ -15,6 +15,16 @@ results as (
     select * from ({{ summed_results() }}) where summed_quantity_id in {{ quantity_ids('mean') }}
 ),
 
+-- The shares of a study's only risk are its own results, so these rows serve attributable_share too.
+sole as (
+    select
+        quantities.summed_quantity_id,
+        names.name
+    from {{ ref('int_summed_quantities') }} as quantities
+    inner join ({{ names_of('risk') }}) as names on quantities.risk_key = names.name_key
+    where quantities.kind = 'share' and not quantities.is_summed
+),
+
 conservative as (
     select * from {{ ref('int_aggregated_pafs') }}
     where summed_quantity_id in {{ quantity_ids('conservative') }}
@@ -45,12 +55,14 @@ select
     conservative.paf as paf_conservative,
     conservative.attributable_rate as attributable_rate_conservative,
     totals.total_id,
-    risks.summed_quantity_id
+    risks.summed_quantity_id,
+    sole.name as sole_risk
 from {{ ref('int_totals') }} as totals
 inner join {{ ref('int_rates') }} as rates on totals.total_id = rates.total_id
 inner join risks on totals.series_id = risks.series_id
 left join results
     on totals.total_id = results.total_id and risks.summed_quantity_id = results.summed_quantity_id
+left join sole on results.summed_quantity_id = sole.summed_quantity_id
 left join conservative
     on
         totals.total_id = conservative.total_id

@@ -1,7 +1,8 @@
--- depends_on: {{ ref('int_results_gate') }}
+-- Those of a study's only risk are stored with aggregated_paf.
+-- depends_on: {{ ref('int_results_gate') }}, {{ ref('aggregated_paf') }}
 with risks as ({{ names_of('risk') }}),
 
-results as ({{ total_results('share') }})
+results as ({{ total_results('share') }} and quantities.is_summed)
 
 select
     {{ public_stratum('totals') }},

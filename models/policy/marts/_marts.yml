@@ -6,7 +6,7 @@ models:
       level column. All risks is the whole scenario.
     config:
       meta:
-        stored: {lists: [], ids: []}
+        stored: {lists: [], hidden: {}}
     data_tests:
       - well_formed:
           name: scenario_impact_is_well_formed

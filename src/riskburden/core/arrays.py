@@ -42,6 +42,12 @@ def places_of(ids: Indices, rising: Indices) -> Indices:
     return np.where(rising.take(places, mode="clip") == ids, places, -1)
 
 
+def ranges(starts: Indices, stops: Indices) -> Indices:
+    """Return the numbers from each start up to its stop, end to end."""
+    sizes = stops - starts
+    return np.asarray(np.repeat(stops - sizes.cumsum(), sizes) + np.arange(sizes.sum()))
+
+
 def split_by(rows: Records, *keys: str) -> list[Records]:
     """Return the rows for each value of the first key, in the order of all the keys."""
     rows = rows.take(np.lexsort([rows[key] for key in reversed(keys)]))

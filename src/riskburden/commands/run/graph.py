@@ -54,7 +54,7 @@ class Graph:
     def stored_rows(self, name: str) -> str | None:
         """Return the rows behind a mart that is a view, as stored_marts.sql keeps them."""
         node = self.nodes[name]
-        if "stored" not in node.config.meta:
+        if not node.config.meta.get("stored", {}).get("lists"):
             return None
         schema = self._manifest.sources["source.riskburden.status.build_status"].schema
         # The ids beside these columns mean nothing outside their shard.

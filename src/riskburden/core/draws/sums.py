@@ -125,7 +125,7 @@ class Terms:
         self.sum_ids, sums = _numbered(sum_ids)
         self.part_ids, parts = _numbered(part_ids)
         # The last digit of a sum depends on the order of its terms.
-        order = np.argsort(sums * len(self.part_ids) + parts)
+        order = np.argsort(sums * len(self.part_ids) + parts, kind="stable")
         self.sums, self.parts = sums[order], parts[order]
         self.weights = np.asarray(weights, dtype=np.float64)[order]
 
@@ -165,7 +165,8 @@ def _numbered(ids: Indices) -> tuple[Indices, Indices]:
     """Return the distinct ids, and each one's place among them. Close ids need no sorting."""
     ids = np.asarray(ids, dtype=np.int64)
     if not len(ids) or int(ids.max()) - int(least := ids.min()) > 8 * len(ids):
-        return np.unique(ids, return_inverse=True)
+        places, distinct = pd.factorize(ids, sort=True)
+        return distinct, places
     is_used = np.bincount(ids - least) > 0
     return least + np.flatnonzero(is_used), (is_used.cumsum() - 1)[ids - least]
 

@@ -37,6 +37,7 @@ class LocationYear:
     has_children: bool
     is_handed_on: bool
     group_ids: Indices
+    has_burden_intervals: bool
     uncertain_cells: pa.Table
     cells: pa.Table
     members: pa.Table
@@ -44,9 +45,9 @@ class LocationYear:
     shares: pa.Table
     products: pa.Table
     cell_terms: pa.Table
+    kept_totals: pa.Table
     subtotal_terms: pa.Table
     total_terms: pa.Table
-    kept_totals: pa.Table
 
 
 class OwnCells:

@@ -12,12 +12,14 @@ from riskburden.core.draws.storage import DRAWS_TYPE, draws_column
 from riskburden.core.draws.summaries import SUMMARIES
 from riskburden.core.draws.sums import Rows, Terms
 
+# Only the tests read these, as limits.
+_LIMITS = ("size", "paf_highest")
 SCHEMA = pa.schema(
     {
         **dict.fromkeys(
             ["location_year_id", "summed_quantity_id", "total_id", "cause_stratum_id"], pa.int64()
         ),
-        **dict.fromkeys(SUMMARIES, pa.float64()),
+        **{name: pa.float32() if name in _LIMITS else pa.float64() for name in SUMMARIES},
         "handed_on": pa.large_list(pa.float64()),
         "value_draws": DRAWS_TYPE,
     }
@@ -50,7 +52,8 @@ def summarised(location_year_id: int, parts: list[Summaries]) -> pa.RecordBatch:
             np.vstack([p.kept_draws for p in parts]), np.concatenate([p.is_kept for p in parts])
         ),
     }
-    for name, values in zip(SUMMARIES, np.hstack([p.values for p in parts]), strict=True):
+    for name, found in zip(SUMMARIES, np.hstack([p.values for p in parts]), strict=True):
+        values = found.astype(np.float32) if name in _LIMITS else found
         # A value that is not a number stays one, so that the tests on the marts find it.
         columns[name] = pa.array(values) if name == "value" else _nullable(values, values == values)
     return _batch(location_year_id, columns)

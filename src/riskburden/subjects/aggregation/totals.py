@@ -23,6 +23,7 @@ class Totals:
         self._totals = Terms.of(location_year.total_terms)
         self._kept_quantities = indices(location_year.kept_totals, "summed_quantity_id")
         self._kept_ids = indices(location_year.kept_totals, "total_id")
+        self._burden_intervals = int(location_year.has_burden_intervals)
         self._burden, self._own_burden = self._sums(burden), own_burden
         # The total that is each own cell and no more, or -1. Its summary serves for the cell.
         self._total_of_cell = np.full(len(own_burden.ids), -1)
@@ -38,7 +39,7 @@ class Totals:
         is_burden = quantities == [BURDEN]
         sums = self._burden if is_burden else self._sums(values)
         # The marts show a total's interval, and that of its PAF.
-        wholes, interval_count = (None, 1) if is_burden else (self._burden, 2)
+        wholes, interval_count = (None, self._burden_intervals) if is_burden else (self._burden, 2)
         totals = summarised_sums(sums, np.arange(len(sums.ids)), wholes, interval_count)
         for quantity in quantities:
             yield Summaries(quantity, True, sums.ids, totals, *self._kept(quantity, sums))

@@ -8,7 +8,7 @@ import pandas as pd
 import pyarrow as pa
 from duckdb import DuckDBPyRelation
 
-from riskburden.core.arrays import Indices, indices
+from riskburden.core.arrays import Indices, indices, ranges
 from riskburden.core.draws.storage import DRAWS_TYPE, rows_per_batch
 from riskburden.core.draws.store import DrawStore
 from riskburden.runtime.progress import Progress
@@ -64,8 +64,7 @@ def _integrated(rows: pa.Table, store: DrawStore | None, batch: pa.Table) -> pa.
     frame = calculations.to_pandas(use_threads=False)
     wanted = sets_of(frame)
     first, last = np.searchsorted(indices(rows, "set_id"), [wanted, wanted + 1])
-    sizes = last - first
-    inputs = rows.take(np.repeat(last - sizes.cumsum(), sizes) + np.arange(sizes.sum()))
+    inputs = rows.take(ranges(first, last))
     draws, draw_count = pa.nulls(len(inputs), DRAWS_TYPE), store.draw_count if store else 0
     if store and draw_count:
         draws = store.column(indices(inputs, "draws_id"))
