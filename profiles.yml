@@ -3,10 +3,10 @@ riskburden:
   outputs:
     local:
       type: duckdb
-      # dbt would take these three signs for parts of a URL. The plugin puts them back.
+      # dbt would take these signs for parts of a URL or of SQL. The plugin puts them back.
       path: >-
         {{ env_var('RISKBURDEN_DATABASE', 'riskburden.duckdb')
-        | replace('#', '_') | replace('?', '_') | replace(';', '_') }}
+        | replace('#', '_') | replace('?', '_') | replace(';', '_') | replace("'", '_') }}
       # Models share one process, so more threads add up their memory. DuckDB uses every core anyway.
       threads: 2
       plugins:

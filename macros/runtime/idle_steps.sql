@@ -38,14 +38,14 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
 {#- A post-hook of int_findings, so that bad input leaves the marts, and any view of them, alone. -#}
 {% macro empty_idle_marts() -%}
     {%- if execute -%}
-        {%- set views = riskburden.pending_marts('view') -%}
+        {%- set views = riskburden.views() -%}
         begin;
         create schema if not exists {{ riskburden.pending_schema() }};
         {%- for node in riskburden.marts() if riskburden.is_idle(node) %}
             {%- if node.config.meta.get('stored') %}
                 {{ riskburden.begin_stored(node) }};
             {%- else %}
-                {{ 'drop view ' ~ node.relation_name ~ ';' if node.alias in views }}
+                {{ riskburden.drop_either(riskburden.pending_schema(), node.alias, views) }}
                 {{ riskburden.create_empty(node.relation_name, node) }};
             {%- endif %}
         {%- endfor %}

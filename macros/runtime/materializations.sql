@@ -83,10 +83,15 @@ model, materialize = python_step(model, materialize)
 {% endmaterialization %}
 
 {#- The statement that drops a table or a view, whichever has the name. The schema comes quoted. -#}
-{% macro drop_either(schema, name) -%}
-    {%- set is_view = run_query(
-        'select 1 from duckdb_views() where database_name = current_database() and (schema_name, view_name) = ('
-        ~ riskburden.sql_text(schema[1:-1]) ~ ', ' ~ riskburden.sql_text(name) ~ ')'
-    ) | length -%}
+{% macro drop_either(schema, name, views=none) -%}
+    {%- set is_view = schema ~ '.' ~ name in (riskburden.views() if views is none else views) -%}
     drop {{ 'view' if is_view else 'table' }} if exists {{ schema }}."{{ name }}";
+{%- endmacro %}
+
+{#- Ask once, and hand the answer to drop_either for each of many tables. -#}
+{% macro views() -%}
+    {{ return(run_query(
+        "select '\"' || schema_name || '\".' || view_name from duckdb_views()"
+        ~ ' where database_name = current_database() and not internal'
+    ) | map('first') | list) }}
 {%- endmacro %}

@@ -72,20 +72,13 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
     "{{ graph.nodes['model.riskburden.build_info'].schema }}"
 {%- endmacro %}
 
-{#- The names that are a `table` in the pending schema, or a `view`. -#}
-{% macro pending_marts(kind) -%}
-    {{ return(run_query(
-        'select ' ~ kind ~ '_name from duckdb_' ~ kind ~ 's() where database_name = current_database()'
-        ~ ' and schema_name = ' ~ riskburden.sql_text(graph.nodes['model.riskburden.build_info'].schema)
-    ) | map('first') | list) }}
-{%- endmacro %}
-
 {#- The names of the marts that are built, and not yet in place. -#}
 {% macro waiting_marts() -%}
-    {{ return(riskburden.pending_marts('table') + run_query(
-        "select table_name[len('next_') + 1:] from duckdb_tables() where database_name = current_database()"
-        ~ " and starts_with(table_name, 'next_') and schema_name = "
-        ~ riskburden.sql_text(riskburden.stored_schema()[1:-1])
+    {{ return(run_query(
+        "select regexp_replace(table_name, '^next_', '') from duckdb_tables() where database_name = current_database()"
+        ~ ' and (schema_name = ' ~ riskburden.sql_text(riskburden.pending_schema()[1:-1])
+        ~ " or starts_with(table_name, 'next_') and schema_name = "
+        ~ riskburden.sql_text(riskburden.stored_schema()[1:-1]) ~ ')'
     ) | map('first') | list) }}
 {%- endmacro %}
 

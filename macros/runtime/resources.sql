@@ -19,8 +19,8 @@ starts with what its threads need, and takes more for many rows, or when a step 
     {%- set limit = env_var('RISKBURDEN_MEMORY', '') -%}
     {%- if execute and not limit -%}
         {%- set limit = run_query(
-            "select least(400000000 * greatest(current_setting('threads'), 2) + 150 * " ~ row_count
-            ~ ", getvariable('riskburden_most_memory'))::bigint || ' bytes'"
+            "select least(bytes.threads::bigint + 150 * " ~ row_count ~ ", bytes.most) || ' bytes'"
+            ~ " from (select getvariable('riskburden_memory') as bytes)"
         )[0][0] -%}
     {%- endif -%}
     set memory_limit = {{ sql_text(limit) }}

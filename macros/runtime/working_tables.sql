@@ -16,9 +16,10 @@ stay in their place.
         )[0][0] and riskburden.working_path() -%}
         {%- set was_attached = graph.get('riskburden_working') == 'apart' -%}
         {%- do graph.update({'riskburden_working': 'apart' if is_apart else 'inside'}) -%}
+        {%- set views = riskburden.views() -%}
         begin;
         {%- for node in riskburden.working_steps() if is_apart or was_attached %}
-            {{ riskburden.drop_either('"' ~ node.schema ~ '"', node.alias) }}
+            {{ riskburden.drop_either('"' ~ node.schema ~ '"', node.alias, views) }}
         {%- endfor %}
         {{ riskburden.note_working_tables(graph.riskburden_working) }}
         commit;

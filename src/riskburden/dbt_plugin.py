@@ -16,8 +16,9 @@ from dbt_common.exceptions import DbtRuntimeError
 
 from riskburden.core.errors import CommandError
 from riskburden.core.sql_text import identifier
+from riskburden.runtime.collecting import collect_as_usual, collect_seldom
 from riskburden.runtime.dbt_files import require_current_models
-from riskburden.runtime.memory import most_duckdb_bytes, warn_of_a_small_budget
+from riskburden.runtime.memory import most_duckdb_bytes, threads_bytes, warn_of_a_small_budget
 from riskburden.runtime.opening import DATABASE_VARIABLE, open_warehouse
 from riskburden.runtime.retrying import leave_all_to_retry
 from riskburden.runtime.room import with_room
@@ -25,6 +26,8 @@ from riskburden.runtime.threads import limit_library_threads
 
 # dbt begins each statement with a comment that names its node.
 _OWN_NODE = re.compile(r'"node_id": "(model|test)\.riskburden\.')
+# The signs that profiles.yml hides from dbt, which names the catalog after the file.
+_HIDDEN = re.compile("[#?;']")
 _DETACHING = "detach _riskburden_working"
 
 
@@ -37,9 +40,8 @@ class Plugin(BasePlugin):
 
     # dbt opens the file before any hook runs, and this is the last call before it does.
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
-        # dbt reads the path as a URL to name the catalog, so profiles.yml hides these from it.
         stated = os.environ.get(DATABASE_VARIABLE, "")
-        if re.search("[#?;]", stated) and creds.path in (stated, re.sub("[#?;]", "_", stated)):
+        if _HIDDEN.search(stated) and _HIDDEN.sub("_", creds.path) == _HIDDEN.sub("_", stated):
             creds.path, self._catalog = stated, creds.database
         try:
             require_current_models(Path(getattr(get_flags(), "PROJECT_DIR", None) or "."))
@@ -49,6 +51,7 @@ class Plugin(BasePlugin):
             open_warehouse(creds.path, config=config).close()
         except CommandError as error:
             raise DbtRuntimeError(str(error)) from None
+        collect_seldom()
         if _after_results not in get_event_manager().callbacks:
             get_event_manager().add_callback(_after_results)
 
@@ -63,7 +66,8 @@ class Plugin(BasePlugin):
     def configure_cursor(self, cursor: duckdb.DuckDBPyConnection) -> None:
         if self._catalog:
             cursor.execute(f"use {identifier(self._catalog)}")
-        cursor.execute(f"set variable riskburden_most_memory = {most_duckdb_bytes()}")
+        sizes = {"threads": threads_bytes(), "most": most_duckdb_bytes()}
+        cursor.execute(f"set variable riskburden_memory = {sizes}")
 
     def modify_cursor(self, cursor: duckdb.DuckDBPyConnection) -> Any:
         return _Cursor(cursor)
@@ -110,5 +114,7 @@ class _Cursor:
 
 def _after_results(event: EventMsg) -> None:
     data: Any = event.data
+    if event.info.name == "CommandCompleted":
+        collect_as_usual()
     if event.info.name == "ArtifactWritten" and data.artifact_type == "RunExecutionResult":
         leave_all_to_retry(Path(data.artifact_path))

@@ -15,8 +15,8 @@ from riskburden.cli import main
 PAGE = (ROOT / "docs" / "tutorial.md").read_text(encoding="utf-8")
 FILES = dict(re.findall(r"```csv (\S+)\n(.*?)```", PAGE, re.DOTALL))
 PRINTED = dict(re.findall(r"```text (\S+)\n(.*?)```", PAGE, re.DOTALL))
-# dbt would read these signs as parts of a URL.
-WAREHOUSE = "#1; study/results #2?.duckdb"
+# dbt would read these signs as parts of a URL or of SQL.
+WAREHOUSE = "#1; study/O'Brien's results #2?.duckdb"
 
 
 def run(folder, *arguments):

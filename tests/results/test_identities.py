@@ -71,6 +71,11 @@ CORRUPTIONS = [
     ("aggregate_paf_is_the_burden_weighted_mean", nudge("aggregated_paf", "paf", age="All ages")),
     ("aggregate_paf_is_the_burden_weighted_mean", nudge("attributable_burden", "attributable")),
     (
+        "aggregate_paf_is_the_burden_weighted_mean",
+        "update main_stored.aggregated_paf set burden = burden * 1.0001 "
+        "where paf is null and 'All risks' not in risk",
+    ),
+    (
         "attributable_is_paf_times_burden",
         f"update main_stored.attributable_burden set attributable = null where {one_total()}",
     ),

@@ -27,7 +27,12 @@ def budget_bytes() -> int:
 
 def python_bytes() -> int:
     """Return the bytes of data that Python may hold, on all its threads together."""
-    return min(budget_bytes() // 4, _BYTES_PER_THREAD * max(thread_count(), 2))
+    return min(budget_bytes() // 4, threads_bytes())
+
+
+def threads_bytes() -> int:
+    """Return what the threads need to work in, in DuckDB or in Python."""
+    return _BYTES_PER_THREAD * max(thread_count(), 2)
 
 
 def most_duckdb_bytes() -> int:

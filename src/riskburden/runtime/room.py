@@ -6,6 +6,7 @@ Some queries cannot spill all that they hold, and no rule foresees which.
 
 import os
 import sys
+import threading
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -24,26 +25,29 @@ _LIMIT = "select parse_formatted_bytes(current_setting('memory_limit'))"
 # DuckDB shows its limit rounded, to three or four digits.
 _ROUNDING = 0.9
 _GROWTH = 1.5
+# Each limit that has been set here.
+_raised: list[int] = []
+_raising = threading.Lock()
 
 
 def with_room(connection: DuckDBPyConnection, work: Callable[[], Result]) -> Result:
     """Do work that is safe to begin again, with more memory each time that it runs out."""
     while True:
-        limit = _limit(connection)
+        raised_before = len(_raised)
         try:
             return work()
         except Exception as error:
             # Through Arrow, DuckDB's error arrives as the text of another.
             if not isinstance(error, MemoryError) and "Out of Memory Error" not in str(error):
                 raise
-            most = most_duckdb_bytes()
-            if isinstance(error, MemoryError) or _is_disk(error) or limit >= _ROUNDING * most:
+            if isinstance(error, MemoryError) or _is_disk(error):
                 raise CommandError(_what_to_set(error)) from None
-        with connection.cursor() as own:
-            more = min(max(int(_GROWTH * limit), _limit(own)), most)
-            own.execute(f"set memory_limit = '{more} bytes'")
+            with _raising:
+                # Otherwise another step has raised the limit since this one began.
+                if len(_raised) == raised_before:
+                    _raised.append(_raise_limit(connection, error))
         print(
-            f"  A step needs more memory, and begins again with {more / 1e9:.1f} GB",
+            f"  A step needs more memory, and begins again with {_raised[-1] / 1e9:.1f} GB",
             file=sys.stderr,
         )
 
@@ -67,10 +71,15 @@ def python_step(
     return arguments, both
 
 
-def _limit(connection: DuckDBPyConnection) -> int:
+def _raise_limit(connection: DuckDBPyConnection, error: Exception) -> int:
     # The connection itself may be in a transaction that has failed.
     with connection.cursor() as own:
-        return int(own.execute(_LIMIT).fetchall()[0][0])
+        limit, most = int(own.execute(_LIMIT).fetchall()[0][0]), most_duckdb_bytes()
+        if limit >= _ROUNDING * most:
+            raise CommandError(_what_to_set(error)) from None
+        more = min(int(_GROWTH * limit), most)
+        own.execute(f"set memory_limit = '{more} bytes'")
+    return more
 
 
 def _is_disk(error: Exception) -> bool:
