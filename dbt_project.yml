@@ -296,14 +296,18 @@ vars:
         burden_change: [location, cause, risk]
 
   # Large steps that neither a command nor a test of the marts reads: see working_tables.sql.
-  _working_steps: >-
-    stg_burden int_candidates int_continuous_inputs int_continuous_pafs int_categorical_paf_draws
-    int_paf_intervals int_calculation_summaries int_daly_terms int_daly_parts int_cell_counts
-    int_counterfactual_moves int_counterfactual_categories int_counterfactual_inputs
-    int_counterfactual_pafs int_counterfactual_continuous_pafs int_scenario_part_impacts
-    int_counterfactual_draws
-    int_cell_fractions int_group_members int_share_inputs int_joint_pafs int_attributable_totals
-    int_draw_terms int_draw_sums int_kept_draws int_stratum_sevs int_sev_terms int_sev_totals
+  _working_steps:
+    # Nothing reads these after int_results_gate.
+    early: >-
+      stg_burden stg_counts int_count_series int_daly_terms int_daly_parts int_cell_counts
+      int_candidates int_continuous_inputs int_continuous_pafs int_categorical_paf_draws
+      int_calculation_summaries int_counterfactual_moves int_counterfactual_categories
+      int_counterfactual_inputs int_counterfactual_pafs int_counterfactual_continuous_pafs
+      int_counterfactual_draws int_scenario_part_impacts int_cell_fractions int_group_members
+      int_share_inputs int_joint_pafs int_draw_terms int_sev_causes int_sev_terms int_sev_means
+      int_stratum_sevs
+    working: >-
+      int_paf_intervals int_attributable_totals int_draw_sums int_kept_draws int_sev_totals
 
 models:
   riskburden:
@@ -366,6 +370,8 @@ models:
         +post-hook:
           - "{{ riskburden.stop_on_warnings() }}"
           - "{{ riskburden.empty_idle_marts() }}"
+      int_results_gate:
+        +post-hook: "{{ riskburden.discard_early_tables() }}"
 
 seeds:
   riskburden:

@@ -99,7 +99,7 @@ def print_gains(cores: int) -> None:
             "a loop that shares nothing": lambda: in_threads(_loop, range(8 * cores)),
             "normal x log-linear": integrating(add_risk(Study(), 4000, causes=4), 1000),
             "ensemble x curve": integrating(add_risk(Study(), 2000, "ensemble", 50, 3), 1000),
-            "totals and intervals": lambda: roll_up(places, store, lambda _: np.empty(0)),
+            "totals and intervals": lambda: roll_up([(store, places)], None, lambda _: np.empty(0)),
         }
         for name, work in works.items():
             one, every = least_seconds(on_one_and_all(work, cores), 3)

@@ -74,7 +74,8 @@ the id of each total or cell that breaks its identity.
 {% macro breaks_sum_of_cells() -%}
     {{ differs(
         'select *, total_id as id from totals semi join ' ~ ref('int_total_cells') ~ ' using (total_id)',
-        'select cells.*, total_id as id from cells inner join ' ~ ref('int_total_cells') ~ ' using (count_id)'
+        'select cells.*, total_id as id from cells inner join ' ~ ref('int_total_cells')
+        ~ ' using (count_id) where total_id ' ~ in_slice()
     ) }}
 {%- endmacro %}
 
@@ -142,9 +143,14 @@ the id of each total or cell that breaks its identity.
 {%- endmacro %}
 
 {% macro breaks_daly_sum_in_cells() -%}
+    {%- set components -%}
+        (from {{ ref('int_daly_components') }} where count_id in (
+            select count_id from {{ ref('int_placed_counts') }} where series_id {{ in_slice() }}
+        ))
+    {%- endset -%}
     {{ differs(
-        'select *, count_id as id from cells semi join ' ~ ref('int_daly_components') ~ ' using (count_id)',
-        'select cells.*, dalys.count_id as id from cells inner join ' ~ ref('int_daly_components')
+        'select *, count_id as id from cells semi join ' ~ components ~ ' using (count_id)',
+        'select cells.*, dalys.count_id as id from cells inner join ' ~ components
         ~ ' as dalys on cells.count_id = dalys.part_id'
     ) }}
 {%- endmacro %}

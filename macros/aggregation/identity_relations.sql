@@ -34,7 +34,7 @@ may carry. So one check serves the central values and the digests of the draws.
 {%- endmacro %}
 
 {#- Both as digests of their draws, which int_draw_sums keeps in place of the draws. -#}
-{% macro digested_results() -%}
+{% macro digested_results(is_sliced) -%}
     digests as not materialized (
         select *, 1e-7 * size as slack
         from {{ ref('int_draw_sums') }}
@@ -45,7 +45,7 @@ may carry. So one check serves the central values and the digests of the draws.
         from digests
         where {{ band_of_total('total_id') }} in (
             select band_id from {{ ref('int_total_bands') }} where age != 'Age-standardized'
-        )
+        ) {{ 'and total_id ' ~ in_slice() if is_sliced }}
     ),
     cells as not materialized (
         select count_id, summed_quantity_id, digest as value, slack

@@ -67,17 +67,21 @@ time, so that its joins and its sort stay in memory. Anywhere else the condition
     between 0 and 9223372036854775807
 {%- endmacro %}
 
-{#- The conditions that take the place of in_slice(), each for some 300,000 results. -#}
-{% macro slices() -%}
+{#-
+The conditions that take the place of in_slice(), each for some multiple of 300,000 results. Series
+that agree in the column `together` stay in one slice.
+-#}
+{% macro slices(together='series_id', multiple=1) -%}
     {%- set series, totals, results = [
         graph.nodes['model.riskburden.int_series'].relation_name,
         graph.nodes['model.riskburden.int_totals'].relation_name,
         graph.nodes['model.riskburden.int_attributable_totals'].relation_name,
     ] -%}
     {%- set starts = run_query(
-        'select min(series_id) from (select series_id, ntile(1 + greatest((select count(*) from ' ~ totals
-        ~ '), (select count(*) from ' ~ results ~ ')) // ' ~ var('_slice_rows', 300000) | int
-        ~ ') over (order by series_id) as slice from ' ~ series ~ ') group by slice order by slice offset 1'
+        'select min(first_id) from (select min(series_id) as first_id, ntile(1 + greatest((select count(*) from ' ~ totals
+        ~ '), (select count(*) from ' ~ results ~ ')) // ' ~ multiple * var('_slice_rows', 300000) | int
+        ~ ') over (order by first_id) as slice from ' ~ series ~ ' group by ' ~ together
+        ~ ') group by slice order by slice offset 1'
     ) | map('first') | list -%}
     {%- set conditions = [] -%}
     {%- for start in [0] + starts -%}
@@ -86,4 +90,21 @@ time, so that its joins and its sort stay in memory. Anywhere else the condition
         ) -%}
     {%- endfor -%}
     {{ return(conditions) }}
+{%- endmacro %}
+
+{#-
+A test is one statement, which for many places would spill gigabytes. So this runs its SQL for some
+places at a time, and leaves the test the first slice that has any fault, or else the last.
+-#}
+{% macro faulty_slice(sql) -%}
+    {%- do [ref('int_series'), ref('int_totals'), ref('int_attributable_totals')] -%}
+    {%- if execute and not is_linting and flags.WHICH not in ('compile', 'generate') -%}
+        {%- for slice in riskburden.slices('location', 3) -%}
+            {%- set part = sql | replace(riskburden.in_slice(), slice) -%}
+            {%- if loop.last or run_query('select count(*) from (' ~ part ~ ')')[0][0] -%}
+                {{ return(part) }}
+            {%- endif -%}
+        {%- endfor -%}
+    {%- endif -%}
+    {{ return(sql) }}
 {%- endmacro %}

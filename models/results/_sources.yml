@@ -28,7 +28,7 @@ sources:
         description: One row, for the steps that nothing reads once the marts are made.
         columns:
           - name: place
-            description: inside (the warehouse), apart (in a file beside it) or discarded.
+            description: inside (the warehouse), apart (in files beside it), late (in the one that is left) or discarded.
       - name: steps_left
         description: One row per model or test that must run before the build is complete.
         columns:

@@ -1,16 +1,17 @@
 from collections.abc import Iterator
+from functools import reduce
 from typing import Any
 
 import pyarrow as pa
 import pyarrow.compute as pc
+from duckdb import DuckDBPyRelation
 
 from riskburden.core.arrays import records
-from riskburden.core.draws.store import DrawStore
 from riskburden.runtime.progress import Progress
-from riskburden.runtime.warehouse import Warehouse
+from riskburden.runtime.warehouse import Warehouse, scratch_folder, streamed
 from riskburden.subjects.aggregation.cells import LocationYear
 from riskburden.subjects.aggregation.patterns import Patterns
-from riskburden.subjects.aggregation.results import SCHEMA
+from riskburden.subjects.aggregation.results import SCHEMA, kinds_apart
 from riskburden.subjects.aggregation.roll_up import roll_up
 from riskburden.subjects.uncertainty.drawing import drawing, to_draw
 
@@ -67,13 +68,15 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         dbt.ref("int_counterfactual_cell_pafs").select("draws_id, paf_draws"),
     ]
 
-    def each_location_year() -> Iterator[LocationYear]:
-        progress = Progress("Summing, places and years", len(location_years))
-        key, ids = "location_year_id", location_years["location_year_id"]
+    key, progress = "location_year_id", Progress("Summing, places and years", len(location_years))
+
+    def places(keys: range) -> Iterator[LocationYear]:
+        own = location_years[location_years[key].between(keys.start, keys.stop - 1)]
+        ids = own[key]
         tables = [warehouse.tables(uncertain_cells, key, ids, has_draws=True)]
         tables += [warehouse.tables(table, key, ids) for table in plan]
         facts = ["parent_id", "has_children", "is_handed_on", "group_ids", "has_burden_intervals"]
-        heads = location_years[[key, *facts]].itertuples(index=False)
+        heads = own[[key, *facts]].itertuples(index=False)
         for head, *rows, frames, unsorted in zip(heads, *tables, strict=True):
             series = records(unsorted.sort_by("series_id"))
             totals = Patterns(frames, has_own_parts=True)
@@ -85,12 +88,23 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
             )
             progress.advance()
 
-    def rows(store: DrawStore) -> Iterator[pa.Table | pa.RecordBatch]:
+    def rows() -> Iterator[pa.Table | pa.RecordBatch]:
         is_result = pc.field("handed_on").is_null()
         yield from (part.filter(is_result) for part in warehouse.inherited(shard, "int_draw_sums"))
         handed_on = (
             part.filter(~is_result) for part in warehouse.inherited(shard, "int_draw_sums")
         )
-        yield from roll_up(each_location_year(), store, drawing(warehouse), handed_on)
+        pointers = (
+            table.select(f"{key} as key, {name} as id")
+            for table in plan
+            for name in table.columns
+            if name.endswith("draws_id")
+        )
+        every = range(min(location_years[key], default=0), max(location_years[key], default=0) + 1)
+        stores = warehouse.stores(every, reduce(DuckDBPyRelation.union, pointers), *sources)
+        runs = ((store, places(keys)) for keys, store in stores)
+        yield from kinds_apart(
+            roll_up(runs, scratch_folder(session), drawing(warehouse), handed_on)
+        )
 
-    return warehouse.computed(SCHEMA, rows, *sources)
+    return streamed(SCHEMA, rows())

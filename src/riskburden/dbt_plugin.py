@@ -28,7 +28,7 @@ from riskburden.runtime.threads import limit_library_threads
 _OWN_NODE = re.compile(r'"node_id": "(model|test)\.riskburden\.')
 # The signs that profiles.yml hides from dbt, which names the catalog after the file.
 _HIDDEN = re.compile("[#?;']")
-_DETACHING = "detach _riskburden_working"
+_DETACHING = re.compile("detach (_riskburden_(?:early|working));")
 
 
 class Plugin(BasePlugin):
@@ -81,8 +81,8 @@ class _Cursor:
         return getattr(self._cursor, name)
 
     def execute(self, sql: str, *bindings: Any) -> Any:
-        if _DETACHING in sql:
-            return self._delete_working_file(sql)
+        if catalogs := _DETACHING.findall(sql):
+            return self._delete_working_files(sql, catalogs)
         # A user's own statements may not be safe to run twice.
         if not (node := _OWN_NODE.search(sql[:1000])):
             return self._cursor.execute(sql, *bindings)
@@ -103,10 +103,13 @@ class _Cursor:
         except CommandError as error:
             raise DbtRuntimeError(str(error)) from None
 
-    def _delete_working_file(self, sql: str) -> Any:
-        query = "select path from duckdb_databases() where database_name = '_riskburden_working'"
-        paths = self._cursor.execute(query).fetchall()
-        result = self._cursor.execute(sql)
+    def _delete_working_files(self, sql: str, catalogs: list[str]) -> Any:
+        query = "select path from duckdb_databases() where database_name in ?"
+        with self._cursor.cursor() as own:
+            paths = set(own.execute(query, [catalogs]).fetchall())
+            result = self._cursor.execute(sql)
+            # The words may have stood in a user's text, and detached nothing.
+            paths -= set(own.execute(query, [catalogs]).fetchall())
         for (path,) in paths:
             Path(path).unlink(missing_ok=True)
         return result

@@ -23,6 +23,6 @@ left join {{ ref('int_continuous_pafs') }} as means on matches.calculation_id = 
 left join ({{ cell_results('mean') }}) as results
     on outcomes.count_id = results.count_id and outcomes.risk_key = results.risk_key
 where
-    {{ has_working_tables() }}
+    {{ still_has('early') }}
     and abs(results.attributable - outcomes.people * (means.mean_rr - 1) * {{ baseline_share() }})
     <= 1e-9 * outcomes.people is not true

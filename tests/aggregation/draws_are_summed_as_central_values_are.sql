@@ -44,7 +44,7 @@ full join in_python
     on
         in_sql.summed_quantity_id = in_python.summed_quantity_id
         and in_sql.total_or_count = in_python.total_or_count
-where {{ has_working_tables() }} and (
+where {{ still_has('working') }} and (
     abs(in_sql.attributable - in_python.value)
     <= 1e-9 * abs(in_python.value) + 1e-12 * in_sql.covered
 ) is not true

@@ -83,7 +83,9 @@ def summed(values, shards):
                 for p in own
             ]
             given = handed_on if own is shards[-1] else []
-            rows = pa.Table.from_batches(roll_up.roll_up(places, store, None, given))
+            rows = pa.Table.from_batches(
+                roll_up.roll_up([(store, places[:1]), (store, places[1:])], None, None, given)
+            )
             results += rows.filter(rows["handed_on"].is_null()).to_pylist()
             handed_on.append(rows.filter(rows["handed_on"].is_valid()))
     return results

@@ -2,11 +2,14 @@
 
 import re
 
+import duckdb
 import pytest
+import yaml
 
 from comparing import assert_same_marts
 from harness import ROOT, Inputs, build, dbt, manifest, try_build
 from riskburden.commands.explain.explain import explain
+from riskburden.runtime import warehouse
 
 AS_IF_LARGE = {"_working_file_from": 0, "_slice_rows": 3000}
 ONE_RESULT = {"location": "Simulated Country", "risk": "All risks", "measure": "deaths"}
@@ -22,12 +25,33 @@ def status(result):
 
 @pytest.fixture(scope="module")
 def large(folder):
-    return build(folder / "large", **AS_IF_LARGE)
+    with pytest.MonkeyPatch.context() as patch:
+        # Each place then has a store of its own, which must hold every draw that it reads.
+        patch.setattr(warehouse, "_MOST_STORED_BYTES", 1_000_000)
+        return build(folder / "large", **AS_IF_LARGE)
+
+
+def working_steps(file):
+    project = yaml.safe_load((ROOT / "dbt_project.yml").read_text())
+    return set(project["vars"]["_working_steps"][file].split())
+
+
+def test_all_that_reads_an_early_table_comes_before_the_gate_that_discards_it():
+    parents = {node.unique_id: node.depends_on_nodes for node in manifest().nodes.values()}
+    before, waiting = set(), {"model.riskburden.int_results_gate"}
+    while waiting:
+        waiting = {parent for node in waiting for parent in parents.get(node, [])} - before
+        before |= waiting
+    early = {f"model.riskburden.{name}" for name in working_steps("early")}
+    for node, read in parents.items():
+        # dbt runs a test before every model that comes after all its tables.
+        if early.intersection(read):
+            assert node in before or (node.startswith("test.") and before >= set(read)), node
+            assert not manifest().nodes[node].config.meta.get("is_view"), node
 
 
 def test_no_command_reads_a_working_table():
-    project = (ROOT / "dbt_project.yml").read_text()
-    working = set(re.search(r"_working_steps: >-(.*?)\n\n", project, re.S)[1].split())
+    working = working_steps("early") | working_steps("working")
     assert working <= {node.name for node in manifest().nodes.values()}
     commands = ROOT / "src" / "riskburden" / "commands"
     for name in ("explain", "briefing", "report", "compare", "publish"):
@@ -101,12 +125,31 @@ def test_the_working_file_stays_until_the_tests_have_read_it(large, tmp_path):
     folder = inputs.write(tmp_path / "inputs")
     large.copy_to(tmp_path)
     untested = dbt("run", tmp_path, inputs=folder, **AS_IF_LARGE)
-    assert "riskburden.duckdb.working" in files(untested)
+    assert {"riskburden.duckdb.working", "riskburden.duckdb.working-early"} <= files(untested)
     tested = dbt("test", tmp_path)
     assert (status(tested), files(tested)) == ("complete", {"riskburden.duckdb"})
+
+    halted = build(tmp_path, folder, "--exclude", "aggregated_paf+", **AS_IF_LARGE)
+    assert files(halted) == {"riskburden.duckdb", "riskburden.duckdb.working"}
+    assert "cannot be built alone" in try_build(tmp_path, None, "--select", "int_draw_sums").output
 
     dbt("run", tmp_path, "--select", "+int_draw_sums", inputs=folder, **AS_IF_LARGE)
     small = build(tmp_path, folder)
     assert small.total(risk="Smoking")["attributable_upper"] == pytest.approx(75, rel=0.01)
     assert small.rows("main_intermediate.int_draw_sums")
     assert files(small) == {"riskburden.duckdb"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("end", ["min", "max"])
+def test_a_fault_in_the_draws_of_any_slice_fails_their_test(example, tmp_path, end):
+    with duckdb.connect(example.copy_to(tmp_path)) as connection:
+        # A cell is in no sum along location, which is checked apart from the slices.
+        connection.execute(f"""
+            update main_intermediate.int_draw_sums set digest = digest + size / 100
+            where total_id is null and location_year_id = (
+                select {end}(location_year_id) from main_intermediate.int_placed_counts
+            )
+        """)
+    tested = dbt("test", tmp_path, "--select", "identities_hold_draw_by_draw", _slice_rows=1)
+    assert tested.statuses["identities_hold_draw_by_draw"] == "fail"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +18,7 @@ from riskburden.runtime.threads import Result, Task, in_threads
 _PLAIN_ROWS_PER_BATCH = 65_536
 _ROWS_SORTED_AT_ONCE = 500_000
 _MOST_PASSES = 32
-_MOST_STORED_BYTES = 1_000_000_000
+_MOST_STORED_BYTES = 500_000_000
 # About the most that the work on one batch of draws holds at a time.
 _BYTES_PER_BATCH = 80_000_000
 # Rows whose last two columns are an id and its draws.
@@ -77,32 +77,45 @@ class Warehouse:
 
     def computed_by_group(
         self,
-        compute: Callable[[pa.Table, DrawStore], Result],
+        compute: Callable[..., Result],
         rows: DuckDBPyRelation,
         key: str,
         draws_ids: Sequence[str],
         *sources: DuckDBPyRelation,
     ) -> Iterator[Result]:
-        """Yield what is computed from batches of rows. A batch has all the rows of its keys.
+        """Yield `compute(batch, store=...)` for batches that each have all the rows of their keys.
 
-        The columns `draws_ids` point to the sources' draws. If these would make a large scratch
-        file, a range of keys is taken at a time, with just its own draws.
+        The columns `draws_ids` point to the sources' draws.
         """
-        stored_bytes = 4 * self.draw_count * sum(map(self.count, sources))
-        passes = 1 + stored_bytes // _MOST_STORED_BYTES
+        pointers = rows.select(f"{key} as key, unnest([{', '.join(draws_ids)}]) as id")
         ends = self.table(rows.aggregate(f"coalesce(min({key}), 0), coalesce(max({key}), 0) + 1"))
-        least, beyond = (column[0].as_py() for column in ends.columns)
-        edges = [least + (beyond - least) * n // passes for n in range(passes + 1)]
-        for start, stop in pairwise(edges):
-            part, wanted = rows.filter(f"{key} >= {start} and {key} < {stop}"), None
+        for keys, store in self.stores(
+            range(*(x[0].as_py() for x in ends.columns)), pointers, *sources
+        ):
+            part = rows.filter(f"{key} >= {keys.start} and {key} < {keys.stop}").order(key)
+            batches = whole_runs(self.batches(part), key)
+            yield from batches_in_threads(partial(compute, store=store), batches)
+
+    def stores(
+        self, keys: range, pointers: DuckDBPyRelation, *sources: DuckDBPyRelation
+    ) -> Iterator[tuple[range, DrawStore]]:
+        """Yield runs of the keys, each with the draws that `pointers` list for it by `key` and `id`.
+
+        There is just one run, unless all the draws would make a large scratch file.
+        """
+        drawn = (source.filter(f"{source.columns[-1]} is not null") for source in sources)
+        stored_bytes = self.draw_count and 4 * self.draw_count * sum(map(self.count, drawn))
+        passes = min(1 + stored_bytes // _MOST_STORED_BYTES, max(len(keys), 1))
+        for number in range(passes):
+            part = keys[len(keys) * number // passes : len(keys) * (number + 1) // passes]
+            wanted = None
             if passes > 1:
-                ids = part.select(f"unnest([{', '.join(draws_ids)}]) as id").filter(
-                    "id is not null"
+                own = pointers.filter(
+                    f"key >= {part.start} and key < {part.stop} and id is not null"
                 )
-                wanted = np.unique(indices(self.table(ids.distinct()), "id"))
+                wanted = np.sort(indices(self.table(own.select("id").distinct()), "id"))
             with self.store(*sources, wanted=wanted) as store:
-                batches = whole_runs(self.batches(part.order(key)), key)
-                yield from batches_in_threads(lambda batch: compute(batch, store), batches)
+                yield part, store
 
     def groups(self, rows: DuckDBPyRelation, key: str, ids: Iterable[int]) -> Iterator[Records]:
         """Yield the rows for each of some rising ids in turn."""

@@ -25,7 +25,7 @@ class DrawStore:
     """
 
     def __init__(self, draw_count: int, folder: Path | None = None) -> None:
-        self.draw_count, self.folder = draw_count, folder
+        self.draw_count = draw_count
         self._file = tempfile.TemporaryFile(dir=folder, buffering=0)  # noqa: SIM115
         self._added = [np.empty(0, dtype=np.int64)]
         self._index: tuple[Indices, Indices] | None = None

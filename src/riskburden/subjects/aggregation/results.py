@@ -1,6 +1,7 @@
 """The rows of int_draw_sums: summaries, and the running sums that one shard hands on to another."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,7 +12,9 @@ from riskburden.core.arrays import Flags, Floats, Indices, indices
 from riskburden.core.draws.storage import DRAWS_TYPE, draws_column
 from riskburden.core.draws.summaries import SUMMARIES
 from riskburden.core.draws.sums import Rows, Terms
+from riskburden.subjects.aggregation.cells import BURDEN
 
+_ROW_GROUP = 122_880
 # Only the tests read these, as limits.
 _LIMITS = ("size", "paf_highest")
 SCHEMA = pa.schema(
@@ -40,7 +43,34 @@ class Summaries:
     kept_draws: NDArray[np.float32]
 
 
-def summarised(location_year_id: int, parts: list[Summaries]) -> pa.RecordBatch:
+def summarised(location_year_id: int, parts: list[Summaries]) -> list[pa.RecordBatch]:
+    """Return a batch for each kind of row, since each kind leaves other columns empty."""
+    kinds = defaultdict(list)
+    for part in parts:
+        if len(part.ids):
+            kinds[part.quantity == BURDEN, part.are_totals].append(part)
+    return [_summarised(location_year_id, each) for each in kinds.values()]
+
+
+def kinds_apart(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.Table]:
+    """Give each of DuckDB's row groups rows of one kind, so that its empty columns take no room."""
+    held: dict[tuple[bool, bool], list[pa.RecordBatch]] = defaultdict(list)
+    counts: Counter[tuple[bool, bool]] = Counter()
+    for batch in batches:
+        if any(batch[name].null_count < len(batch) for name in ("handed_on", "value_draws")):
+            yield pa.Table.from_batches([batch])
+            continue
+        kind = batch["summed_quantity_id"][0].as_py() == BURDEN, batch["total_id"][0].is_valid
+        held[kind].append(batch)
+        counts[kind] += len(batch)
+        if whole := counts[kind] // _ROW_GROUP * _ROW_GROUP:
+            rows = pa.Table.from_batches(held[kind]).combine_chunks()
+            held[kind], counts[kind] = rows.slice(whole).to_batches(), len(rows) - whole
+            yield rows.slice(0, whole)
+    yield from (pa.Table.from_batches(rest, SCHEMA) for rest in held.values())
+
+
+def _summarised(location_year_id: int, parts: list[Summaries]) -> pa.RecordBatch:
     counts = [len(part.ids) for part in parts]
     ids, are_totals = np.concatenate([p.ids for p in parts]), [p.are_totals for p in parts]
     is_total = np.repeat(are_totals, counts)

@@ -11,6 +11,7 @@ share out its quantities.
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
+from pathlib import Path
 
 import pyarrow as pa
 
@@ -38,14 +39,32 @@ class _Summed:
 
 
 def roll_up(
-    location_years: Iterable[LocationYear],
-    store: DrawStore,
+    runs: Iterable[tuple[DrawStore, Iterable[LocationYear]]],
+    folder: Path | None,
     drawing: Drawing,
     handed_on: Iterable[pa.Table] = (),
 ) -> Iterator[pa.RecordBatch]:
-    """Yield the rows of int_draw_sums. `handed_on` holds those that other shards left."""
-    budget = python_bytes()
-    rows_in_hand = (1 - _RUNNING_SHARE) * budget / (8 + 8 * store.draw_count)
+    """Yield the rows of int_draw_sums, for runs of places that each come with their draws.
+
+    `handed_on` holds the rows that other shards left. Scratch files go in `folder`.
+    """
+    with closing(RunningSums(int(_RUNNING_SHARE * python_bytes()), folder)) as running:
+        for table in handed_on:
+            for whole, quantity, rows in taken_over(table):
+                running.add(whole, quantity, rows)
+        for store, places in runs:
+            yield from _rows_of(places, store, drawing, running)
+        # What is left is this shard's part of groups that another shard completes.
+        for whole in running.wholes():
+            for quantity in running.row_counts(whole):
+                if left := running.take(whole, quantity):
+                    yield handing_on(whole, quantity, left)
+
+
+def _rows_of(
+    places: Iterable[LocationYear], store: DrawStore, drawing: Drawing, running: RunningSums
+) -> Iterator[pa.RecordBatch]:
+    rows_in_hand = (1 - _RUNNING_SHARE) * python_bytes() / (8 + 8 * store.draw_count)
 
     def share_of_memory(place: LocationYear) -> float:
         tables = place.cells, place.cells, place.products, place.members, place.shares
@@ -57,31 +76,19 @@ def roll_up(
     def summed(place: LocationYear) -> Iterator[_Summed]:
         return _summed(place, OwnCells(place, store, drawing), running, rows_in_hand)
 
-    def if_small(place: LocationYear) -> tuple[LocationYear, list[_Summed], pa.RecordBatch | None]:
+    def if_small(place: LocationYear) -> tuple[LocationYear, list[_Summed], list[pa.RecordBatch]]:
         parts = list(summed(place)) if is_small(place) else []
         summaries = [each for part in parts for each in part.summaries]
-        return place, parts, summarised(place.location_year_id, summaries) if parts else None
+        return place, parts, summarised(place.location_year_id, summaries)
 
-    with closing(RunningSums(int(_RUNNING_SHARE * budget), store.folder)) as running:
-        for table in handed_on:
-            for whole, quantity, rows in taken_over(table):
-                running.add(whole, quantity, rows)
-        for place, parts, batch in in_threads(
-            if_small,
-            location_years,
-            lambda place: min(share_of_memory(place), _LARGEST_SMALL_PLACE),
-        ):
-            if batch is not None:
-                yield batch
-            for part in parts or summed(place):
-                if batch is None:
-                    yield summarised(place.location_year_id, part.summaries)
-                yield from _passed_up(place, part, running)
-        # What is left is this shard's part of groups that another shard completes.
-        for whole in running.wholes():
-            for quantity in running.row_counts(whole):
-                if left := running.take(whole, quantity):
-                    yield handing_on(whole, quantity, left)
+    for place, parts, batches in in_threads(
+        if_small, places, lambda place: min(share_of_memory(place), _LARGEST_SMALL_PLACE)
+    ):
+        yield from batches
+        for part in parts or summed(place):
+            if not parts:
+                yield from summarised(place.location_year_id, part.summaries)
+            yield from _passed_up(place, part, running)
 
 
 def _summed(
