@@ -1,4 +1,4 @@
-with counts as (
+with counts as not materialized (
     select * from ({{ usable_counts() }}) where input = 'burden'
 ),
 
@@ -37,18 +37,18 @@ subdivided_causes as (
     where cause_ancestors.distance > 0
 ),
 
-cells as (
+cells as not materialized (
     select
         counts.* exclude (value),  -- noqa: RF02
         coalesce(remainders.value, counts.value) as burden,
         {{ age_label('counts.age_start', 'counts.age_end') }} as own_label,
-        list_distinct(list_concat(
-            remainder_dimensions.dimensions,
-            case when subdivided_causes.cause_key is not null then ['cause'] end,
-            case when counts.is_age_unknown then ['age'] end,
-            case when counts.sex = 'unknown' then ['sex'] end,
-            []
-        )) as remainder_of
+        {%- for dimension, otherwise in [
+            ('location', 'false'), ('cause', 'subdivided_causes.cause_key is not null'),
+            ('age', 'counts.is_age_unknown'), ('sex', "counts.sex = 'unknown'")
+        ] %}
+            ('{{ dimension }}' in remainder_dimensions.dimensions or {{ otherwise }}) is true
+                as is_{{ dimension }}_remainder{{ ',' if not loop.last }}
+        {%- endfor %}
     from counts
     left join {{ ref('int_count_remainders') }} as remainders
         on counts.count_id = remainders.count_id
@@ -62,41 +62,50 @@ cells as (
     where coalesce(remainders.verdict, 'remainder') = 'remainder'
 ),
 
-labelled as (
+labelled as not materialized (
     select
         cells.* exclude (sex),
         {%- for dimension, name in [
             ('location', 'locations.name'), ('sex', 'cells.sex'), ('cause', 'causes.name'),
             ('age', "if(cells.is_age_unknown, 'unknown', coalesce(bands.age, cells.own_label))")
         ] %}
-            {{ name }} || case
-                when '{{ dimension }}' in cells.remainder_of then ' (remainder)' else ''
-            end as {{ dimension }},
+            if(cells.is_{{ dimension }}_remainder, {{ name }} || ' (remainder)', {{ name }})
+                as {{ dimension }}{{ ',' if not loop.last }}
         {%- endfor %}
-        'age' in cells.remainder_of as is_age_remainder
     from cells
     inner join locations on cells.location_key = locations.name_key
     inner join causes on cells.cause_key = causes.name_key
     left join {{ ref('stg_age_bands') }} as bands on {{ same_ages('cells', 'bands') }}
+),
+
+-- Sorting whole rows by their names would take several times the memory.
+numbered as (
+    select
+        row_number() over (order by location, year, cause, sex, age_start, age) as cell_id,
+        unnest(list(count_id)) as count_id
+    from labelled
+    group by location, year, cause, sex, age_start, age
 )
 
 select
-    dense_rank() over (order by location, year, cause, sex, age_start, age) as cell_id,
+    numbered.cell_id,
     count_id,
-    row_id,
-    origin,
-    location,
-    location_key,
-    year,
-    sex,
-    age,
-    age_start,
-    age_end,
-    cause,
-    cause_key,
-    measure,
-    len(remainder_of) > 0 as is_remainder,
-    is_age_remainder,
-    is_age_unknown,
-    burden
+    labelled.row_id,
+    labelled.origin,
+    labelled.location,
+    labelled.location_key,
+    labelled.year,
+    labelled.sex,
+    labelled.age,
+    labelled.age_start,
+    labelled.age_end,
+    labelled.cause,
+    labelled.cause_key,
+    labelled.measure,
+    labelled.is_location_remainder or labelled.is_cause_remainder or labelled.is_age_remainder
+    or labelled.is_sex_remainder as is_remainder,
+    labelled.is_age_remainder,
+    labelled.is_age_unknown,
+    labelled.burden
 from labelled
+inner join numbered using (count_id)

@@ -2,25 +2,45 @@
     'location_key', 'year', 'sex', 'age_start', 'age_end', 'is_age_unknown', 'cause_key'
 ] -%}
 
-with stated as (
-    select
-        counts.* exclude (value_draws),  -- noqa: RF02
-        count(*) over (partition by counts.{{ place | join(', counts.') }}) = 1 as is_alone,
-        count(distinct nullif(counts.measure, 'dalys')) over (
-            partition by counts.location_key, counts.year, counts.cause_key
-        ) = 2 as has_ylls_and_ylds,
-        count(distinct nullif(counts.measure, 'dalys')) over (partition by counts.year)
-        = 2 as may_be_completed
-    from {{ ref('int_stated_counts') }} as counts
-    where counts.measure in ('ylls', 'ylds', 'dalys')
+with stated as not materialized (
+    select * exclude (value_draws)
+    from {{ ref('int_stated_counts') }}
+    where measure in ('ylls', 'ylds', 'dalys')
 ),
 
-lone_rows as (
-    select
-        *,
-        case measure when 'ylls' then 'ylds' else 'ylls' end as missing_measure
+alone as (
+    select min(row_id) as row_id
     from stated
-    where is_alone and measure != 'dalys' and may_be_completed
+    group by {{ place | join(', ') }}
+    having count(*) = 1
+),
+
+given as (
+    select
+        location_key,
+        year,
+        cause_key,
+        bool_or(measure = 'ylls') as has_ylls,
+        bool_or(measure = 'ylds') as has_ylds
+    from stated
+    group by location_key, year, cause_key
+    qualify
+        bool_or(has_ylls) over (partition by year) and bool_or(has_ylds) over (partition by year)
+),
+
+lone_rows as materialized (
+    select
+        stated.*,
+        given.has_ylls and given.has_ylds as has_ylls_and_ylds,
+        case stated.measure when 'ylls' then 'ylds' else 'ylls' end as missing_measure
+    from stated
+    semi join alone on stated.row_id = alone.row_id
+    inner join given
+        on
+            stated.location_key = given.location_key
+            and {{ same_year('stated', 'given') }}
+            and stated.cause_key = given.cause_key
+    where stated.measure != 'dalys'
 ),
 
 wanted as (

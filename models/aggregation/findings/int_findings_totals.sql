@@ -52,6 +52,14 @@ cells as (
     from {{ ref('int_burden_cells') }}
 ),
 
+peopled as (
+    select distinct
+        location,
+        coalesce(year, -1) as year_or_none
+    from totals
+    where not is_standardised and population is not null
+),
+
 without_rate as (
     select distinct
         location,
@@ -62,10 +70,9 @@ without_rate as (
         (select questions.has_population from {{ ref('stg_questions') }} as questions)
             as is_any_population_given,
         exists (select 1 from populated where populated.year > 0) and year is null as lacks_year,
-        count(population) over (partition by location, year) = 0 as has_none
+        (location, year_or_none) not in (select peopled.* from peopled) as has_none
     from totals
-    where not is_standardised
-    qualify coalesce(population, 0) = 0
+    where not is_standardised and coalesce(population, 0) = 0
 ),
 
 no_rates as (

@@ -24,6 +24,7 @@ mixed_cells as (
     from {{ ref('int_cell_calculations') }} as cell_calculations
     inner join {{ ref('int_paf_calculations') }} as calculations
         on cell_calculations.calculation_id = calculations.calculation_id
+    where cell_calculations.is_mixed
     group by
         cell_calculations.cell_id, cell_calculations.risk_key, cell_calculations.endpoint,
         cell_calculations.is_by_population
@@ -68,7 +69,7 @@ negative as (
     group by risk, cause
 ),
 
-served as (
+products as (
     select
         products.count_id,
         quantities.risk_key
@@ -79,21 +80,26 @@ served as (
 ),
 
 -- DALYs that are summed from YLLs and YLDs have a result wherever either has.
-unserved as (
+served as (
+    select * from products
+    union all
     select
+        parts.count_id,
+        products.risk_key
+    from products
+    inner join {{ ref('int_daly_components') }} as parts on products.count_id = parts.part_id
+),
+
+unserved as (
+    select distinct
         pafs.risk,
         pafs.cause,
         burden.measure,
-        burden.cell_id
+        burden.cell_id,
+        burden.count_id
     from pafs
     inner join {{ ref('int_burden_cells') }} as burden on pafs.cell_id = burden.cell_id
-    left join {{ ref('int_daly_components') }} as parts on burden.count_id = parts.count_id
-    left join served
-        on
-            coalesce(parts.part_id, burden.count_id) = served.count_id
-            and pafs.risk_key = served.risk_key
-    group by pafs.risk, pafs.cause, burden.measure, burden.cell_id, burden.count_id
-    having count(served.count_id) = 0
+    anti join served on burden.count_id = served.count_id and pafs.risk_key = served.risk_key
 ),
 
 no_endpoint as (
