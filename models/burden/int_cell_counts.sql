@@ -37,7 +37,7 @@ subdivided_causes as (
     where cause_ancestors.distance > 0
 ),
 
-cells as not materialized (
+cells as (
     select
         counts.* exclude (value),  -- noqa: RF02
         coalesce(remainders.value, counts.value) as burden,
@@ -62,7 +62,7 @@ cells as not materialized (
     where coalesce(remainders.verdict, 'remainder') = 'remainder'
 ),
 
-labelled as not materialized (
+labelled as (
     select
         cells.* exclude (sex),
         {%- for dimension, name in [
@@ -76,36 +76,26 @@ labelled as not materialized (
     inner join locations on cells.location_key = locations.name_key
     inner join causes on cells.cause_key = causes.name_key
     left join {{ ref('stg_age_bands') }} as bands on {{ same_ages('cells', 'bands') }}
-),
-
--- Sorting whole rows by their names would take several times the memory.
-numbered as (
-    select
-        row_number() over (order by location, year, cause, sex, age_start, age) as cell_id,
-        unnest(list(count_id)) as count_id
-    from labelled
-    group by location, year, cause, sex, age_start, age
 )
 
 select
-    numbered.cell_id,
+    dense_rank() over (order by location, year, cause, sex, age_start, age) as cell_id,
     count_id,
-    labelled.row_id,
-    labelled.origin,
-    labelled.location,
-    labelled.location_key,
-    labelled.year,
-    labelled.sex,
-    labelled.age,
-    labelled.age_start,
-    labelled.age_end,
-    labelled.cause,
-    labelled.cause_key,
-    labelled.measure,
-    labelled.is_location_remainder or labelled.is_cause_remainder or labelled.is_age_remainder
-    or labelled.is_sex_remainder as is_remainder,
-    labelled.is_age_remainder,
-    labelled.is_age_unknown,
-    labelled.burden
+    row_id,
+    origin,
+    location,
+    location_key,
+    year,
+    sex,
+    age,
+    age_start,
+    age_end,
+    cause,
+    cause_key,
+    measure,
+    is_location_remainder or is_cause_remainder or is_age_remainder or is_sex_remainder
+        as is_remainder,
+    is_age_remainder,
+    is_age_unknown,
+    burden
 from labelled
-inner join numbered using (count_id)
