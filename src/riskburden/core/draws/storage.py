@@ -58,7 +58,10 @@ class Quantity:
 
     def at(self, rows: Indices, realisations: Indices) -> Floats:
         """Return the values at pairs of row and realisation, which broadcast together."""
-        starts = self.starts[rows]
+        starts = self.starts.take(rows)
+        if starts.min(initial=0) >= 0 and realisations.min(initial=1) > 0:
+            # `take` lets other threads run, where indexing would not.
+            return self.draws.take(starts + (realisations - 1)).astype(np.float64)
         drawn = (starts >= 0) & (realisations > 0)
         if not drawn.any():
             return np.broadcast_to(self.central[rows], drawn.shape).copy()

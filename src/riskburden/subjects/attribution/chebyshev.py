@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from riskburden.core.arrays import Floats
+from riskburden.core.arrays import Floats, Indices
 from riskburden.core.compiling import compiled_in_order
 
 
@@ -19,20 +19,39 @@ def fit(x: Floats) -> Floats:
 
 def polynomials(x: Floats, count: int) -> Floats:
     """Return the first `count` polynomials at x, along a new first axis."""
-    return np.moveaxis(np.asarray(chebyshev.chebvander(x, count - 1), dtype=np.float64), -1, 0)
-
-
-def values(series: Floats, x: Floats) -> Floats:
-    """Return the value of each series, whose terms run along the first axis, at its own x."""
-    results, before = np.zeros((2, *x.shape))
-    _clenshaw(series.reshape(len(series), -1), x.ravel(), results.ravel(), before.ravel())
-    return np.asarray(results)
+    results = np.empty((count, *x.shape))
+    _recur(np.array(x, np.float64).ravel(), results.reshape(count, -1))
+    return results
 
 
 @compiled_in_order
-def _clenshaw(series: Floats, x: Floats, last: Floats, before: Floats) -> None:
-    for term in range(len(series) - 1, -1, -1):
-        factor = 2.0 if term else 1.0
+def _recur(x: Floats, results: Floats) -> None:
+    for term in range(len(results)):
         for case in range(len(x)):
-            now = series[term, case] + factor * x[case] * last[case] - before[case]
-            last[case], before[case] = now, last[case]
+            if term > 1:
+                results[term, case] = (
+                    results[term - 1, case] * 2 * x[case] - results[term - 2, case]
+                )
+            else:
+                results[term, case] = x[case] if term else 1.0
+
+
+@compiled_in_order
+def evaluate(series: Floats, x: Floats, rows: Indices, values: Floats, tails: Floats) -> None:
+    """Fill some rows with the value of each series at its own x, and the size of its last terms.
+
+    The series run by term, row and column. The last terms are a quarter of them.
+    """
+    count, before = len(series), np.empty(x.shape[1])
+    for place in range(len(rows)):
+        own_x, last, tail = x[rows[place]], values[rows[place]], tails[rows[place]]
+        for case in range(len(last)):
+            last[case] = before[case] = tail[case] = 0.0
+        for term in range(count - 1, -1, -1):
+            factor, coefficients = 2.0 if term else 1.0, series[term, place]
+            for case in range(len(last)):
+                now = coefficients[case] + factor * own_x[case] * last[case] - before[case]
+                last[case], before[case] = now, last[case]
+            if term >= count - count // 4:
+                for case in range(len(last)):
+                    tail[case] += abs(coefficients[case])

@@ -9,6 +9,7 @@ the polynomials in x, once for all places. A matrix product then gives the mean 
 draw as a series in the mean, whose last terms show how far it has converged.
 """
 
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import partial
 
@@ -33,6 +34,9 @@ from riskburden.subjects.attribution.workers import run_all
 _TOLERANCE = 1e-6
 # Each attempt's tolerance for a table's panels, and its multiple of the first count of means.
 _ATTEMPTS = ((1e-7, 1), (1e-8, 2), (1e-9, 4))
+# A series' error, as a multiple of the sum of the last quarter of its terms. Symmetry can cancel
+# every other term, and beside a beta's pole they fall slowly. A certain mean has one, and no error.
+_TRUNCATION = 3
 _MOST_MEANS = 64
 _CALCULATIONS_IN_MEMORY = 2048
 _PANEL_DRAWS_IN_MEMORY = 256_000
@@ -177,19 +181,26 @@ def _fill(
         return
     own_places = np.split(places, np.cumsum([len(table.panels) for table in own]))
     # Tables with the same terms and panels go through one matrix product.
-    layouts = [(len(table.coefficients), table.panels.tobytes()) for table in own]
-    kinds = labels(np.fromiter(layouts, dtype=object))
-    for part in batches(np.arange(len(index)), kinds, _CASES_IN_CACHE // len(draws)):
-        of_part = [own[i] for i in part]
-        series, error = _series(risk, of_part, own_places[part[0]])
-        position = ranges.position(index[part], Cases(calculations, index[part], draws).means())
-        integral = chebyshev.values(series, position)
-        if calculations.tails[index[0]] != "keep":
-            integral, error = _among_those_kept(integral, error, risk, of_part, position)
-        excess = risk.first_excess + integral
-        # Below a mean RR of 1, the PAF changes faster than the mean RR does.
-        allowed = _TOLERANCE * np.minimum(1 + excess, (1 + excess) ** 2)
-        results.offer(index[part], excess, (error - allowed).max(axis=1) < 0)
+    layouts = defaultdict(list)
+    for row, table in enumerate(own):
+        layouts[len(table.coefficients), table.panels.tobytes()].append(row)
+    position = ranges.position(index, Cases(calculations, index, draws).means())
+    integral, error, last_terms = np.empty((3, *position.shape))
+    step = max(_CASES_IN_CACHE // len(draws), 1)
+    for alike in layouts.values():
+        for part in (alike[start : start + step] for start in range(0, len(alike), step)):
+            series, error[part] = _series(risk, [own[row] for row in part], own_places[part[0]])
+            chebyshev.evaluate(series, position, np.array(part), integral, last_terms)
+    error += _TRUNCATION * last_terms
+    if calculations.tails[index[0]] != "keep":
+        for part in layouts.values():
+            integral[part], error[part] = _among_those_kept(
+                integral[part], error[part], risk, [own[row] for row in part], position[part]
+            )
+    excess = risk.first_excess + integral
+    # Below a mean RR of 1, the PAF changes faster than the mean RR does.
+    allowed = _TOLERANCE * np.minimum(1 + excess, (1 + excess) ** 2)
+    results.offer(index, excess, (error - allowed).max(axis=1) < 0)
 
 
 def _series(
@@ -198,14 +209,12 @@ def _series(
     """Return the integral's series in the mean, by term, calculation and draw, and its error."""
     count, draw_count = len(tables[0].coefficients), len(risk.first_excess)
     coefficients = np.stack([table.coefficients for table in tables], axis=1)
-    is_run = (np.diff(panels) == 1).all()
+    is_run = panels.tolist() == list(range(panels[0], panels[-1] + 1))
     rows = slice(panels[0], panels[-1] + 1) if is_run else panels
-    series = coefficients.reshape(count * len(tables), -1) @ risk.moments[rows].reshape(
-        -1, draw_count
-    )
-    series = series.reshape(count, len(tables), draw_count)
-    errors = np.stack([table.error for table in tables]) @ risk.variation[rows]
-    return series, errors + _truncation_error(series)
+    moments = risk.moments[rows].reshape(-1, draw_count)
+    series = coefficients.reshape(count * len(tables), -1) @ moments
+    errors = np.array([table.error for table in tables]) @ risk.variation[rows]
+    return series.reshape(count, len(tables), draw_count), errors
 
 
 def _among_those_kept(
@@ -221,15 +230,6 @@ def _among_those_kept(
     above = upper.max(axis=0)
     kept, rise = lower.min(axis=0) - above, risk.last_excess - risk.first_excess
     integral = (integral - above * rise) / kept
-    error = error + _truncation_error(series).sum(axis=(0, 1)) * (np.abs(rise) + np.abs(integral))
+    last_terms = np.abs(series[len(series) - len(series) // 4 :]).sum(axis=(0, 1, 2))
+    error = error + _TRUNCATION * last_terms * (np.abs(rise) + np.abs(integral))
     return integral, np.where(kept > CLEAR_SHARE_KEPT, error / kept, np.inf)
-
-
-def _truncation_error(series: Floats) -> Floats:
-    """Estimate it from the last quarter of the terms. A certain mean has one term, and no error.
-
-    Symmetry can cancel every other term. Beside a beta's pole they fall so slowly that the error
-    is two or three times their sum.
-    """
-    error: Floats = 3 * np.abs(series[len(series) - len(series) // 4 :]).sum(axis=0)
-    return error
