@@ -307,7 +307,7 @@ vars:
       int_share_inputs int_joint_pafs int_draw_terms int_sev_causes int_sev_terms int_sev_means
       int_stratum_sevs
     working: >-
-      int_paf_intervals int_attributable_totals int_draw_sums int_kept_draws int_sev_totals
+      int_paf_intervals int_attributable_totals int_draw_sums int_sev_totals
 
 models:
   riskburden:
@@ -354,9 +354,10 @@ models:
       int_rates: *view
       int_aggregated_pafs: *view
       int_kept_totals: &kept
-        +meta:
+        +meta: &asked
           needs: asks_life_tables or asks_projection or asks_change or asks_inequality or keep_draws
-      int_kept_draws: *kept
+      int_kept_draws:
+        +meta: {<<: *asked, is_view: true}
       int_all_death_totals: *kept
     exposure_values: {marts: *marts}
     life_tables: {marts: *marts}

@@ -22,6 +22,7 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
             {%- do idle.extend(nodes) if not are_met[loop.index0] -%}
         {%- endfor -%}
         {%- set ids = idle | map(attribute='unique_id') | list -%}
+        {%- set views = riskburden.views() -%}
         {%- do graph.update({'riskburden_idle': ids}) -%}
         begin;
         create or replace table {{ riskburden.kept_table('idle_steps') }} as {{ riskburden.as_steps(ids) }};
@@ -29,6 +30,7 @@ from the columns in its YAML, at a tenth of the cost. `riskburden build` does no
             create schema if not exists "{{ schema }}";
         {%- endfor %}
         {%- for node in idle if node.config.materialized == 'step' %}
+            {{ riskburden.drop_either('"' ~ node.schema ~ '"', node.alias, views) if node.config.meta.get('is_view') }}
             {{ riskburden.create_empty(node.relation_name, node) }};
         {%- endfor %}
         commit;

@@ -9,14 +9,37 @@ with risks as ({{ names_of('risk') }}),
 
 risk_levels as ({{ levels_of('risk') }}),
 
-assessed as ({{ total_results('mean') }}),
+quantities as (
+    select * from {{ ref('int_summed_quantities') }}
+),
 
-results as ({{ total_results('scenario') }})
+changed as (
+    select
+        each_risk.scenario,
+        risks.name as risk,
+        risk_levels.level as risk_level,
+        means.summed_quantity_id as mean_id,
+        impacts.summed_quantity_id as impact_id
+    from {{ ref('int_scenario_risks') }} as each_risk
+    inner join risks on each_risk.risk_key = risks.name_key
+    left join risk_levels on risks.name = risk_levels.name
+    inner join quantities as means on each_risk.risk_key = means.risk_key and means.kind = 'mean'
+    left join quantities as impacts
+        on
+            each_risk.scenario_key = impacts.scenario_key
+            and each_risk.risk_key = impacts.risk_key
+            and impacts.kind = 'scenario'
+),
+
+results as (
+    select * from ({{ summed_results() }})
+    where summed_quantity_id in {{ quantity_ids('scenario') }}
+)
 
 select
     changed.scenario,
     {{ public_stratum('totals') }},
-    risks.name as risk,
+    changed.risk,
     totals.cause,
     totals.measure,
     totals.is_remainder,
@@ -31,17 +54,14 @@ select
             ) as {{ name }}_{{ end }},
         {%- endfor %}
     {%- endfor %}
-    risk_levels.level as risk_level,
+    changed.risk_level,
     rates.burden
-from {{ ref('int_scenario_risks') }} as changed
-inner join assessed on changed.risk_key = assessed.risk_key
+from changed
+inner join {{ ref('int_attributable_totals') }} as assessed
+    on changed.mean_id = assessed.summed_quantity_id
 inner join {{ ref('int_totals') }} as totals on assessed.total_id = totals.total_id
 inner join {{ ref('int_rates') }} as rates on assessed.total_id = rates.total_id
-inner join risks on changed.risk_key = risks.name_key
-left join risk_levels on risks.name = risk_levels.name
 left join results
-    on
-        changed.scenario_key = results.scenario_key
-        and changed.risk_key = results.risk_key
-        and assessed.total_id = results.total_id
-order by totals.total_id, changed.scenario, risks.name
+    on changed.impact_id = results.summed_quantity_id and assessed.total_id = results.total_id
+where assessed.total_id {{ in_slice() }}
+order by totals.total_id, changed.scenario, changed.risk
