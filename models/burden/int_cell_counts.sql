@@ -41,14 +41,14 @@ cells as (
     select
         counts.* exclude (value),  -- noqa: RF02
         coalesce(remainders.value, counts.value) as burden,
-        {{ age_label('counts.age_start', 'counts.age_end') }} as own_label,
         {%- for dimension, otherwise in [
             ('location', 'false'), ('cause', 'subdivided_causes.cause_key is not null'),
             ('age', 'counts.is_age_unknown'), ('sex', "counts.sex = 'unknown'")
         ] %}
             ('{{ dimension }}' in remainder_dimensions.dimensions or {{ otherwise }}) is true
-                as is_{{ dimension }}_remainder{{ ',' if not loop.last }}
+                as is_{{ dimension }}_remainder,
         {%- endfor %}
+        {{ age_label('counts.age_start', 'counts.age_end') }} as own_label
     from counts
     left join {{ ref('int_count_remainders') }} as remainders
         on counts.count_id = remainders.count_id
@@ -64,14 +64,14 @@ cells as (
 
 labelled as (
     select
-        cells.* exclude (sex),
         {%- for dimension, name in [
             ('location', 'locations.name'), ('sex', 'cells.sex'), ('cause', 'causes.name'),
             ('age', "if(cells.is_age_unknown, 'unknown', coalesce(bands.age, cells.own_label))")
         ] %}
             if(cells.is_{{ dimension }}_remainder, {{ name }} || ' (remainder)', {{ name }})
-                as {{ dimension }}{{ ',' if not loop.last }}
+                as {{ dimension }},
         {%- endfor %}
+        cells.* exclude (sex)
     from cells
     inner join locations on cells.location_key = locations.name_key
     inner join causes on cells.cause_key = causes.name_key

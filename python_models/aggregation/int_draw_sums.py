@@ -80,12 +80,9 @@ def model(dbt: Any, session: Any) -> pa.RecordBatchReader:
         for head, *rows, frames, unsorted in zip(heads, *tables, strict=True):
             series = records(unsorted.sort_by("series_id"))
             totals = Patterns(frames, has_own_parts=True)
-            yield LocationYear(
-                *head,
-                *rows,
-                subtotals.repeated(series["series_id"], series["namesake_id"]),
-                totals.repeated(series["series_id"], series["frame_id"]),
-            )
+            rows.append(subtotals.repeated(series["series_id"], series["namesake_id"]))
+            rows.append(totals.repeated(series["series_id"], series["frame_id"]))
+            yield LocationYear(*head, *rows)
             progress.advance()
 
     def rows() -> Iterator[pa.Table | pa.RecordBatch]:

@@ -16,11 +16,14 @@
 -- totals add up if those of cells do.
 with {{ digested_results(is_sliced=false) }}
 
-select * from ({{ faulty_slice(within_places) }})
+select
+    broken,
+    total_id
+from ({{ faulty_slice(within_places) }})
 union all
 select
     'sum along location' as broken,
-    *
+    total_id
 from ({{ breaks_sum_along('location') }})
 union all
 select

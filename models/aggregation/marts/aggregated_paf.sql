@@ -15,13 +15,15 @@ results as (
     select * from ({{ summed_results() }}) where summed_quantity_id in {{ quantity_ids('mean') }}
 ),
 
--- The shares of a study's only risk are its own results, so these rows serve attributable_share too.
+names as ({{ names_of('risk') }}),
+
+-- The shares of a study's only risk are its own results, so these rows serve attributable_share.
 sole as (
     select
         quantities.summed_quantity_id,
         names.name
     from {{ ref('int_summed_quantities') }} as quantities
-    inner join ({{ names_of('risk') }}) as names on quantities.risk_key = names.name_key
+    inner join names on quantities.risk_key = names.name_key
     where quantities.kind = 'share' and not quantities.is_summed
 ),
 

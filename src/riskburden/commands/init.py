@@ -16,8 +16,13 @@ _PACKAGE_CONTENTS = ("macros", "models", "python_models", "seeds", "tests")
 # `dbt deps` empties dbt_packages, and fills it again from here.
 _VENDORED = "vendor/riskburden"
 # How the SHA-256 of dbt_project.yml and profiles.yml began as earlier releases wrote them.
-_UNEDITED = ("09d5822befabc0d0", "39a6a6f2e4259522", "97c1f73ab8a1ae93")
-_UNEDITED += ("ca516995f99dbbea", "5cf96c09e229b65a")
+_UNEDITED = (
+    "09d5822befabc0d0",
+    "39a6a6f2e4259522",
+    "97c1f73ab8a1ae93",
+    "ca516995f99dbbea",
+    "5cf96c09e229b65a",
+)
 _PROJECT_FILE = """\
 name: riskburden_study
 profile: riskburden

@@ -1,7 +1,7 @@
 """Collecting garbage less often while dbt runs.
 
-dbt holds a million objects, and makes thousands more for each node. Looking through them as often as
-Python does by default takes a twentieth of a small build.
+dbt holds a million objects, and makes thousands more for each node. Looking through them as often
+as Python does by default takes a twentieth of a small build.
 """
 
 import gc

@@ -99,7 +99,7 @@ class Warehouse:
     def stores(
         self, keys: range, pointers: DuckDBPyRelation, *sources: DuckDBPyRelation
     ) -> Iterator[tuple[range, DrawStore]]:
-        """Yield runs of the keys, each with the draws that `pointers` list for it by `key` and `id`.
+        """Yield runs of the keys, each with the draws that `pointers` list by `key` and `id`.
 
         There is just one run, unless all the draws would make a large scratch file.
         """
@@ -132,7 +132,8 @@ class Warehouse:
         if not len(wanted):
             return
         empty = self.table(rows.limit(0))
-        passes = min(1 + self.count(rows) // _ROWS_SORTED_AT_ONCE, _MOST_PASSES, len(wanted))
+        count = self.count(rows.filter(f"{key} between {wanted[0]} and {wanted[-1]}"))
+        passes = min(1 + count // _ROWS_SORTED_AT_ONCE, _MOST_PASSES, len(wanted))
         for part in np.array_split(wanted, passes):
             in_range = rows.filter(f"{key} between {part[0]} and {part[-1]}").order(key)
             yield from _cut(self.batches(in_range, has_draws), key, part, empty)

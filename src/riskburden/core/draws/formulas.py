@@ -15,7 +15,7 @@ from riskburden.core.draws.sums import Rows, Terms
 
 @dataclass(frozen=True)
 class Drawn:
-    """Rows of a central value and then its draws. If all are certain there may be just the first."""
+    """Rows of a central value and then its draws. Where all are certain, just the first."""
 
     values: Floats
     is_uncertain: Flags
