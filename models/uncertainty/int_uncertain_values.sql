@@ -9,7 +9,7 @@ with categories_with_effect as (
     where input = 'relative_risk' and value != 1
 ),
 
-quantities as (
+quantities as not materialized (
     select * from {{ ref('int_risk_inputs') }}  -- noqa: AM07
     union all by name
     select * from {{ ref('stg_burden') }}
@@ -21,7 +21,7 @@ quantities as (
         )
 ),
 
-stated as (
+stated as not materialized (
     select
         quantities.*,
         borrowed.lent_cause_key,
@@ -43,7 +43,7 @@ stated as (
             and quantities.category_key = categories_with_effect.category_key
 ),
 
-streamed as (
+streamed as not materialized (
     select
         *,
         -- Rows with the same stream rise and fall together; see "Uncertainty" in docs/methods.md.
