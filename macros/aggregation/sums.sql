@@ -43,3 +43,15 @@
     (select quantities.summed_quantity_id from {{ ref('int_summed_quantities') }} as quantities
     where quantities.kind in ('{{ varargs | join("', '") }}'))
 {%- endmacro %}
+
+{#- Each most detailed risk with each group that holds it, but for a group that is summed as that risk. -#}
+{% macro risks_in_groups() -%}
+    select distinct members.risk_key, members.summed_quantity_id as member_id, wholes.risk_key as group_key,
+        wholes.summed_quantity_id as group_id
+    from ({{ ancestors_of('risk') }}) as ancestors
+    inner join {{ ref('int_summed_quantities') }} as members
+        on ancestors.name_key = members.risk_key and members.kind = 'mean'
+    inner join {{ ref('int_summed_quantities') }} as wholes
+        on ancestors.ancestor_key = wholes.risk_key and wholes.kind = 'mean'
+    where member_id != group_id and members.risk_key in (select risk_key from {{ ref('int_cell_pafs') }})
+{%- endmacro %}

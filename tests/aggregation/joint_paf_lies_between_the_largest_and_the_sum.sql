@@ -1,8 +1,4 @@
-with ancestors as ({{ ancestors_of('risk') }}),
-
-results as (
-    select * from ({{ cell_results('mean') }}) where measure != 'dalys'
-),
+with members as ({{ risks_in_groups() }}),
 
 -- That rule takes off more than a mediator has room for, and a warning says where.
 by_gbds_rule as (
@@ -14,26 +10,26 @@ by_gbds_rule as (
 
 limits as (
     select
-        results.cell_id,
-        results.measure,
-        ancestors.ancestor_key as risk_key,
+        results.count_id,
+        members.group_key,
+        members.group_id,
         max(results.attributable) as largest,
         sum(results.attributable) as total
-    from results
-    inner join ancestors on results.risk_key = ancestors.name_key
-    semi join {{ ref('int_cell_pafs') }} as detailed on results.risk_key = detailed.risk_key
-    anti join by_gbds_rule on results.cell_id = by_gbds_rule.cell_id
-    group by results.cell_id, results.measure, ancestors.ancestor_key
+    from {{ ref('int_attributable_counts') }} as results
+    inner join members on results.summed_quantity_id = members.member_id
+    group by results.count_id, members.group_key, members.group_id
     having min(results.attributable) >= 0
 )
 
 select limits.*
 from limits
-inner join results as joint
-    on
-        limits.cell_id = joint.cell_id
-        and limits.measure = joint.measure
-        and limits.risk_key = joint.risk_key
+inner join {{ ref('int_attributable_counts') }} as joint
+    on limits.count_id = joint.count_id and limits.group_id = joint.summed_quantity_id
+inner join {{ ref('int_burden_cells') }} as cells on limits.count_id = cells.count_id
+anti join by_gbds_rule on cells.cell_id = by_gbds_rule.cell_id
 where
-    joint.attributable < limits.largest - 1e-9 * joint.covered
-    or joint.attributable > limits.total + 1e-9 * joint.covered
+    cells.measure != 'dalys'
+    and (
+        joint.attributable < limits.largest - 1e-9 * joint.covered
+        or joint.attributable > limits.total + 1e-9 * joint.covered
+    )

@@ -1,15 +1,16 @@
-with joint as ({{ cell_results('mean') }}),
+with members as ({{ risks_in_groups() }}),
 
 cells as (
     select
-        joint.*,
+        members.*,
+        results.count_id,
+        results.attributable,
+        counts.cell_id,
+        counts.measure,
         counts.burden
-    from joint
-    inner join {{ ref('int_burden_cells') }} as counts on joint.count_id = counts.count_id
-    where
-        joint.risk_key in (
-            select scope.risk_key from {{ ref('int_risk_scope') }} as scope where scope.is_detailed
-        )
+    from {{ ref('int_attributable_counts') }} as results
+    inner join members on results.summed_quantity_id = members.member_id
+    inner join {{ ref('int_burden_cells') }} as counts on results.count_id = counts.count_id
 ),
 
 ancestors as ({{ ancestors_of('risk') }}),
@@ -40,9 +41,9 @@ mediated as (
 
 expected as (
     select
-        cells.cell_id,
-        cells.measure,
-        ancestors.ancestor_key as risk_key,
+        cells.count_id,
+        cells.group_key,
+        cells.group_id,
         cells.burden * (1 - product(1 - coalesce(mediated.paf, cells.attributable / cells.burden)))
             as attributable,
         -- Where its mediators lack the room, it keeps some of the rest, or at most all.
@@ -51,24 +52,20 @@ expected as (
         ))) as most,
         1e-9 * (cells.burden + sum(abs(cells.attributable))) as slack
     from cells
-    inner join ancestors on cells.risk_key = ancestors.name_key
     left join mediated
         on
             cells.cell_id = mediated.cell_id
             and cells.risk_key = mediated.risk_key
-            and ancestors.ancestor_key = mediated.ancestor_key
+            and cells.group_key = mediated.ancestor_key
             and (mediated.endpoint = 'mortality') = (cells.measure in ('deaths', 'ylls'))
-    where cells.measure != 'dalys' and cells.burden > 0 and ancestors.distance > 0
-    group by cells.cell_id, cells.measure, ancestors.ancestor_key, cells.burden
+    where cells.measure != 'dalys' and cells.burden > 0
+    group by cells.count_id, cells.group_key, cells.group_id, cells.burden
 )
 
 select expected.*
 from expected
-left join joint
-    on
-        expected.cell_id = joint.cell_id
-        and expected.measure = joint.measure
-        and expected.risk_key = joint.risk_key
+left join {{ ref('int_attributable_counts') }} as joint
+    on expected.count_id = joint.count_id and expected.group_id = joint.summed_quantity_id
 where (
     joint.attributable between expected.attributable - expected.slack
     and expected.most + expected.slack
