@@ -70,12 +70,15 @@ the id of each total or cell that breaks its identity.
     where not {{ is_irregular('total_id', dimension) }}
 {%- endmacro %}
 
+{% macro sliced_total_cells() -%}
+    (from {{ ref('int_total_cells') }} where total_id {{ in_slice() }})
+{%- endmacro %}
+
 {#- For the totals that have no direct parts. -#}
 {% macro breaks_sum_of_cells() -%}
     {{ differs(
-        'select *, total_id as id from totals semi join ' ~ ref('int_total_cells') ~ ' using (total_id)',
-        'select cells.*, total_id as id from cells inner join ' ~ ref('int_total_cells')
-        ~ ' using (count_id) where total_id ' ~ in_slice()
+        'select *, total_id as id from totals semi join ' ~ sliced_total_cells() ~ ' using (total_id)',
+        'select cells.*, total_id as id from cells inner join ' ~ sliced_total_cells() ~ ' using (count_id)'
     ) }}
 {%- endmacro %}
 

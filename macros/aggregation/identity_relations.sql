@@ -47,9 +47,14 @@ may carry. So one check serves the central values and the digests of the draws.
             select band_id from {{ ref('int_total_bands') }} where age != 'Age-standardized'
         ) {{ 'and total_id ' ~ in_slice() if is_sliced }}
     ),
-    cells as not materialized (
+    {#- A total that is checked against its cells may have them in other slices. #}
+    placed as materialized (
+        select count_id, location_year_id, cause_stratum_id from {{ ref('int_placed_counts') }}
+        where series_id {{ in_slice() }} or count_id in (select count_id from {{ sliced_total_cells() }})
+    ),
+    cells as materialized (
         select count_id, summed_quantity_id, digest as value, slack
         from digests
-        inner join {{ ref('int_placed_counts') }} using (location_year_id, cause_stratum_id)
+        inner join placed using (location_year_id, cause_stratum_id)
     )
 {%- endmacro %}

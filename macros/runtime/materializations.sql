@@ -55,11 +55,12 @@ model, materialize = python_step(model, materialize)
     {%- elif riskburden.is_left_as_it_is(model) -%}
         {%- do store_raw_result('main', message='unchanged', code='OK', rows_affected=0) -%}
     {%- elif model.config.meta.get('stored') -%}
+        {%- set multiple = model.config.meta.stored.get('slice_multiple', 1) -%}
         {%- do get_assert_columns_equivalent(riskburden.unpacked(model, '(\n' ~ compiled_code ~ '\n)')) -%}
         {%- call statement('main', auto_begin=false) -%}
             begin;
             {{ riskburden.begin_stored(model) }};
-            {%- for slice in ([riskburden.in_slice()] if gathered else riskburden.slices()) %}
+            {%- for slice in ([riskburden.in_slice()] if gathered else riskburden.slices(multiple=multiple)) %}
                 insert into {{ riskburden.next_table(model) }} by name from (
                     {{ compiled_code | replace(riskburden.in_slice(), slice) }}
                 );

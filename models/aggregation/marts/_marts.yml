@@ -5,7 +5,11 @@ models:
       attributable are safe to sum within one risk and measure. Never sum the interval's ends.
     config:
       meta:
-        stored: {lists: [risk], hidden: {count_id: bigint, summed_quantity_id: bigint}}
+        stored:
+          lists: [risk]
+          hidden: {count_id: bigint, summed_quantity_id: bigint}
+          # Cells are fewer than totals, and each slice has to look through them all.
+          slice_multiple: 4
     data_tests:
       - well_formed:
           name: attributable_burden_is_well_formed
