@@ -179,6 +179,23 @@ models:
       - {name: calculation_ids, description: '{{ doc("calculation_ids") }}'}
       - {name: cell_ids, description: '{{ doc("cell_ids") }}'}
 
+  - name: stg_implied
+    description: >
+      One row per table of burden or population, with any year or place that the other inputs imply.
+    columns:
+      - {name: input, description: '{{ doc("input") }}'}
+      - {name: implied_year, description: "The year of all its rows, if it states none."}
+      - {name: location_key, description: "The place of all its rows, if it states none."}
+      - {name: free_row_id, description: "A number above those of all the rows that were read."}
+
+  - name: stg_measures
+    description: >
+      One row per measure and year of the burden.
+    columns:
+      - {name: year, description: '{{ doc("year") }}'}
+      - {name: measure_key, description: "The measure in the form used for matching."}
+      - {name: spelling, description: "The measure as its first row in any year spells it."}
+
   - name: stg_stated_rows
     config:
       meta: {has_every_input_column: true}

@@ -31,17 +31,19 @@ counts as (
 )
 
 select
-    row_id,
-    origin,
-    input,
-    coalesce(location_key, 'all locations') as location_key,
-    year,
-    coalesce(sex, 'both') as sex,
-    age_start,
-    age_end,
-    is_age_unknown is true as is_age_unknown,
-    coalesce(cause_key, 'all causes') as cause_key,
-    coalesce(arg_min(measure, row_id) over (partition by measure_key), input) as measure,
-    value,
-    rounding
+    counts.row_id,
+    counts.origin,
+    counts.input,
+    coalesce(counts.location_key, 'all locations') as location_key,
+    counts.year,
+    coalesce(counts.sex, 'both') as sex,
+    counts.age_start,
+    counts.age_end,
+    counts.is_age_unknown is true as is_age_unknown,
+    coalesce(counts.cause_key, 'all causes') as cause_key,
+    coalesce(measures.spelling, counts.input) as measure,
+    counts.value,
+    counts.rounding
 from counts
+left join {{ ref('stg_measures') }} as measures
+    on counts.measure_key = measures.measure_key and {{ same_year('counts', 'measures') }}

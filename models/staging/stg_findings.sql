@@ -1,4 +1,4 @@
-with input_rows as (
+with input_rows as not materialized (
     select * from {{ ref('stg_input_rows') }}
 ),
 

@@ -1,4 +1,4 @@
-with stated as (
+with stated as not materialized (
     select * from {{ ref('stg_stated_rows') }}
 ),
 
@@ -9,8 +9,9 @@ rates as (
         stated.year is null as lacks_year,
         converted.row_id is not null as is_converted
     from ({{ rows_read() }}) as rows_read
-    left join stated on rows_read.row_id = stated.row_id
-    left join {{ ref('stg_input_rows') }} as converted on rows_read.row_id = converted.row_id
+    left join stated on rows_read.row_id = stated.row_id and stated.metric = 'rate'
+    left join {{ ref('stg_input_rows') }} as converted
+        on rows_read.row_id = converted.row_id and converted.metric = 'rate'
     where rows_read.metric = 'rate'
 ),
 

@@ -1,4 +1,4 @@
-with input_rows as (
+with input_rows as not materialized (
     select * from {{ ref('stg_input_rows') }}
 ),
 
@@ -13,10 +13,12 @@ mentions as (
             {{ dimension }}_key as name_key,
             {{ dimension }} as name,
             -- IHME's hierarchies name everything, so the user's own spellings come before them.
-            (input != 'burden', is_download and input = '{{ dimension }}s', row_id) as precedence
+            (input != 'burden', is_download and input = '{{ dimension }}s', min(row_id))
+                as precedence
         from input_rows
         -- A group's member that nothing else names must not join the hierarchy.
         where {{ dimension }} is not null and input != '{{ dimension }}_groups'
+        group by {{ dimension }}_key, {{ dimension }}, input, is_download
         union all
         select
             '{{ dimension }}' as dimension,
