@@ -1,4 +1,12 @@
 models:
+  - name: int_streams
+    description: >
+      One row per stream of random numbers, with all that its rows in one year must know of the others.
+    columns:
+      - {name: stream, description: "Rows with the same stream share their random numbers."}
+      - {name: is_of_one_year, description: "Whether it, or the whole study, has only one year."}
+      - {name: categories_with_effect, description: "Its categories that have a relative risk other than 1."}
+
   - name: int_uncertain_values
     description: >
       One row per input row that needs draws, with the stream and scale that they take.
@@ -29,6 +37,7 @@ models:
       One row per row of int_risk_inputs: its value and draws, with shares held to a sum of 1.
     columns:
       - {name: row_id, description: '{{ doc("row_id") }}'}
+      - {name: year, description: '{{ doc("year") }}'}
       - {name: value, description: '{{ doc("value") }}'}
       - {name: value_draws, description: '{{ doc("draws_of") }}'}
       - {name: conservative_value, description: "The value with a fitted relative risk at its BPRF."}

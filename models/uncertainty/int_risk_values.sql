@@ -13,6 +13,7 @@ with scaled as (
 
 select
     scaled.row_id,
+    scaled.year,
     scaled.central as value,
     if(
         scaled.is_absolute,
