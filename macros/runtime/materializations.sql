@@ -10,23 +10,30 @@ ask for it in its own file: dbt makes each a `table`, whatever dbt_project.yml s
     {%- else -%}
         {%- do riskburden.require_working_tables(model) -%}
         {%- set place = riskburden.working_table(model) or table -%}
+        {%- set gathered = riskburden.gathered_rows(model) -%}
         {%- call statement('main', auto_begin=false, language=model.language) -%}
             {%- if model.language == 'python' -%}
 {{ compiled_code }}
 {% if model.config.meta.get('is_sparse') %}
 def materialize(rows, connection):
+{%- if riskburden.given_var('_records_folder') %}
+    {%- do run_query(riskburden.drop_either('"' ~ table.schema ~ '"', table.identifier)) %}
+    from riskburden.runtime.year_files import cut_by_year
+    cut_by_year(connection, {{ table | string | tojson }}, rows, {{ '%r' | format(riskburden.given_var('_records_folder')) }})
+{%- else %}
     from riskburden.runtime.sparse_tables import write_sparse
     write_sparse(connection, {{ table | string | tojson }}, rows)
+{%- endif %}
 {% else %}
 {{ py_write_table(false, place, '', table_options='') | replace('create table', 'create or replace table') }}
 {% endif %}
 from riskburden.runtime.room import python_step
 model, materialize = python_step(model, materialize)
-            {%- elif model.config.meta.get('is_view') -%}
+            {%- elif gathered or model.config.meta.get('is_view') or model.name in var('_unstored', []) -%}
                 {%- do run_query(riskburden.drop_either('"' ~ table.schema ~ '"', table.identifier)) -%}
                 {#- Without the catalog's name, the view outlives a renaming of the file. #}
                 create or replace view {{ table }} as (
-                    {{ compiled_code | replace('"' ~ table.database ~ '"."' ~ table.schema ~ '".', '"' ~ table.schema ~ '".') }}
+                    {{ gathered or compiled_code | replace('"' ~ table.database ~ '"."' ~ table.schema ~ '".', '"' ~ table.schema ~ '".') }}
                 )
             {%- elif model.config.meta.get('is_sparse') -%}
                 {{ riskburden.create_sparse(table, compiled_code) }}

@@ -18,8 +18,11 @@ starts with what its threads need, and takes more for many rows, or when a step 
 {% macro limit_memory(row_count) -%}
     {%- set limit = env_var('RISKBURDEN_MEMORY', '') -%}
     {%- if execute and not limit -%}
+        {#- Where `riskburden run` starts, rows only stream by. #}
+        {%- set share = var('_streaming_share', none) -%}
+        {%- set wanted = '* ' ~ share if share else '+ 150 * ' ~ row_count -%}
         {%- set limit = run_query(
-            "select least(bytes.threads::bigint + 150 * " ~ row_count ~ ", bytes.most) || ' bytes'"
+            "select least(bytes.threads::bigint " ~ wanted ~ ", bytes.most)::bigint || ' bytes'"
             ~ " from (select getvariable('riskburden_memory') as bytes)"
         )[0][0] -%}
     {%- endif -%}

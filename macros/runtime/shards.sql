@@ -9,15 +9,34 @@
     )
 {%- endmacro %}
 
-{#- As `riskburden run` finishes: the shards' rows of a mart, which take the place of its SQL. -#}
-{% macro gathered_rows(mart) -%}
-    {#- var() would take braces in a folder's name for Jinja. -#}
-    {%- set given = invocation_args_dict.get('vars', {}) -%}
-    {%- set files = given.get('_gathered', {}).get(mart.unique_id) -%}
+{#- var() would take braces in a folder's name for Jinja. -#}
+{% macro given_var(name) -%}
+    {{ return(invocation_args_dict.get('vars', {}).get(name)) }}
+{%- endmacro %}
+
+{#- In `riskburden run`: the shards' rows of a model, which take the place of its SQL. -#}
+{% macro gathered_rows(node) -%}
+    {%- set files = (riskburden.given_var('_gathered') or {}).get(node.unique_id) -%}
     {%- if files -%}
         from read_parquet(
             [{% for file in files %}{{ riskburden.sql_text(file) }}, {% endfor %}],
             hive_partitioning = false
         )
+    {%- endif -%}
+{%- endmacro %}
+
+{#- Once the inputs are read again, what `riskburden run` left in place of some steps is stale. -#}
+{% macro forget_shards() -%}
+    {%- if execute and 'model.riskburden.stg_input_records' in selected_resources -%}
+        drop table if exists "{{ riskburden.kept_table('steps_left').schema }}".packed_steps;
+        {%- for schema, name in run_query(
+            'select schema_name, view_name from duckdb_views() where database_name = current_database()'
+        ) -%}
+            {%- set node = graph.nodes.get('model.riskburden.' ~ name) -%}
+            {%- if node and node.schema == schema and node.config.materialized == 'step'
+                and not node.config.meta.get('is_view') %}
+                drop view "{{ schema }}".{{ name }};
+            {%- endif -%}
+        {%- endfor -%}
     {%- endif -%}
 {%- endmacro %}

@@ -18,10 +18,19 @@ def dbt_files() -> Path:
 
 
 @cache
+def _variables() -> dict[str, Any]:
+    project = yaml.safe_load((dbt_files() / "dbt_project.yml").read_text(encoding="utf-8"))
+    return dict(project["vars"])
+
+
+def working_steps() -> set[str]:
+    """Return the large steps that no command reads."""
+    return {name for names in _variables()["_working_steps"].values() for name in names.split()}
+
+
 def subjects() -> dict[str, dict[str, Any]]:
     """Return each subject's entry in dbt_project.yml, in the order in which data flows."""
-    project = yaml.safe_load((dbt_files() / "dbt_project.yml").read_text(encoding="utf-8"))
-    return dict(project["vars"]["_subjects"])
+    return dict(_variables()["_subjects"])
 
 
 def finding_models() -> dict[str, str]:
