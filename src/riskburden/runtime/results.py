@@ -9,8 +9,10 @@ from typing import Any
 import duckdb
 
 from riskburden.core.errors import CommandError
+from riskburden.core.sql_text import identifier
 from riskburden.runtime.memory import budget_bytes
 from riskburden.runtime.opening import DATABASE_VARIABLE, damaged, is_damage, open_warehouse
+from riskburden.runtime.packed_steps import unpacked
 
 FORMAT_VERSION = 1
 _UNFINISHED = {
@@ -28,8 +30,11 @@ class Results:
 
 
 @contextmanager
-def complete_results(path: Path) -> Iterator[Results]:
-    """Open a warehouse read-only, if it holds the whole of a build that passed its tests."""
+def complete_results(path: Path, reads_steps: bool = False) -> Iterator[Results]:
+    """Open a warehouse read-only, if it holds the whole of a build that passed its tests.
+
+    With `reads_steps`, steps that are packed become temporary views, which go by their bare names.
+    """
     if not path.is_file():
         raise CommandError(
             f"There is no warehouse at '{path}'. Run `dbt build` first, or set {DATABASE_VARIABLE} "
@@ -38,7 +43,11 @@ def complete_results(path: Path) -> Iterator[Results]:
     with open_warehouse(path, read_only=True) as connection:
         connection.execute(f"set memory_limit = '{budget_bytes()} bytes'")
         try:
-            yield Results(connection, _require_complete(connection, path))
+            caution = _require_complete(connection, path)
+            with unpacked(connection, steps=None if reads_steps and not caution else ()) as steps:
+                for name, rows in steps.items():
+                    connection.execute(f"create temp view {identifier(name)} as from {rows}")
+                yield Results(connection, caution)
         except duckdb.Error as error:
             if is_damage(error):
                 raise CommandError(damaged(path)) from error

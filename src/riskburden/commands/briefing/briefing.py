@@ -23,7 +23,7 @@ _SIMULATED = "SIMULATED DATA. These figures rest on made-up inputs, and are not 
 
 def write_briefing(warehouse: Path, output: Path, asked: Mapping[str, str | None]) -> list[str]:
     """Return what to tell the user."""
-    with complete_results(warehouse) as results:
+    with complete_results(warehouse, reads_steps=True) as results:
         _require_replaceable(output, warehouse)
         try:
             case = case_of(Place(results.connection, asked), results.caution)

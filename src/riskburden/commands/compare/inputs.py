@@ -2,14 +2,16 @@
 
 import json
 from collections import Counter
+from contextlib import ExitStack
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from riskburden.commands.compare.catalog import columns_of, shared_columns
+from riskburden.commands.compare.catalog import columns_of
 from riskburden.core.sql_text import identifier
+from riskburden.runtime.packed_steps import unpacked
 
-_RECORDS = "main_staging.stg_input_records"
+_STEP = "stg_input_records"
 _NO_VARS = {"built_at", "input_checksums", "inputs", "format_version"}
 # These say where a row stands, or follow from its other columns.
 _NOT_CONTENTS = {"record", "file", "row_number", "row_id", "checksum", "library_version", "age"}
@@ -37,14 +39,25 @@ def input_lines(both: DuckDBPyConnection, top: int, has_inputs: bool) -> list[st
         if first.get(name) != second.get(name)
     ]
     lines = _limited(files, top, "file(s)")
-    if not (has_inputs and shared_columns(both, _RECORDS)):
-        return lines and [*lines, "Their rows cannot be compared, since A or B does not hold them."]
-    changes = sorted(_changed_rows(both), key=lambda change: (-change[0], change[2]))
+    with ExitStack() as stack:
+        if not (has_inputs and all(_open_records(both, side, stack) for side in "ab")):
+            unheld = "Their rows cannot be compared, since A or B does not hold them."
+            return lines and [*lines, unheld]
+        changes = sorted(_changed_rows(both), key=lambda change: (-change[0], change[2]))
     if not changes:
         return lines and [*lines, "The rows that were read from them are the same."]
     counts = Counter(table for _, table, _ in changes)
     lines.append(f"Rows that differ: {', '.join(f'{n:,} of {t}' for t, n in counts.most_common())}")
     return lines + _limited([line for _, _, line in changes], top, "row(s)")
+
+
+def _open_records(both: DuckDBPyConnection, side: str, stack: ExitStack) -> bool:
+    """Make the view records_a or records_b, if that warehouse holds the rows that were read."""
+    rows = stack.enter_context(unpacked(both, side, [_STEP])).get(_STEP)
+    if not rows and not columns_of(both, rows := f"{side}.main_staging.{_STEP}"):
+        return False
+    both.execute(f"create temp view records_{side} as from {rows}")
+    return True
 
 
 def _settings(both: DuckDBPyConnection, side: str) -> dict[str, Any]:
@@ -54,7 +67,8 @@ def _settings(both: DuckDBPyConnection, side: str) -> dict[str, Any]:
 
 def _changed_rows(both: DuckDBPyConnection) -> list[tuple[float, str, str]]:
     """Return each change's relative size, its table and its words. A moved row is no change."""
-    types = {k: v for k, v in shared_columns(both, _RECORDS).items() if k not in _NOT_CONTENTS}
+    first, second = (columns_of(both, f"temp.main.records_{side}") for side in "ab")
+    types = {k: v for k, v in first.items() if k in second and k not in _NOT_CONTENTS}
     contents = f"row({', '.join(map(identifier, types))})"
     numbers = [
         n for n, kind in types.items() if kind.startswith(("DOUBLE", "FLOAT")) and n not in _PLACES
@@ -65,7 +79,7 @@ def _changed_rows(both: DuckDBPyConnection) -> list[tuple[float, str, str]]:
         numbered = (
             f"select *, md5_number({contents}::varchar) as contents, "
             "row_number() over (partition by contents order by row_id) as turn "
-            f"from {{}}.{_RECORDS} where record = 'row'"
+            "from records_{} where record = 'row'"
         )
         query = (
             f"from ({numbered.format(side)}) anti join ({numbered.format(other)}) "

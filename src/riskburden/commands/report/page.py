@@ -55,7 +55,7 @@ SCRIPTS = (
 
 def write_report(warehouse: Path, output: Path) -> str | None:
     """Return a caution if the results are not those of the last build that began."""
-    with complete_results(warehouse) as results:
+    with complete_results(warehouse, reads_steps=True) as results:
         try:
             _require_replaceable(output, warehouse)
         except OSError as error:

@@ -24,14 +24,14 @@ _CUT_SHORT = re.compile(r" and [0-9,]+ more")
 
 # For each kind of id, its places. An id that has none, or that is not found, gives a null.
 _KEYS = {
-    "cell_ids": "select cell_id as id, location_key from main_intermediate.int_cells",
+    "cell_ids": "select cell_id as id, location_key from int_cells",
     "calculation_ids": """
         select calculation_id as id, location_key
-        from main_intermediate.int_matches inner join main_intermediate.int_cells using (cell_id)
+        from int_matches inner join int_cells using (cell_id)
     """,
     # A row of any other table, such as a survey, can inform a model of every place.
     "row_ids": """
-        select row_id as id, location_key from main_staging.stg_input_rows
+        select row_id as id, location_key from stg_input_rows
         where input in (
             'burden', 'population', 'exposure', 'relative_risk', 'tmrel', 'direct_paf', 'scenarios'
         )
@@ -52,6 +52,7 @@ _WITHOUT_RATES = """
 class Reach:
     def __init__(self, results: duckdb.DuckDBPyConnection) -> None:
         self._results = results
+        results.execute("set search_path = 'main,main_intermediate,main_staging'")
         self._parents: dict[str, set[str]] = {}
         self._parts: dict[str, set[str]] = defaultdict(set)
         self._groups: dict[str, set[str]] = defaultdict(set)
