@@ -17,6 +17,11 @@ flags:
 vars:
   # Every subject, in the order in which data flows. docs/contributing.md explains each key.
   _subjects:
+    staging:
+      shards:
+        staged: [stg_row_faults, stg_shared_deaths, stg_stated_rows, stg_input_rows]
+        unstored: [stg_shared_deaths, stg_burden, stg_population, stg_counts, stg_exposure]
+
     coding:
       needs: code_block is not null
       marts:
@@ -116,7 +121,9 @@ vars:
     uncertainty:
       findings: [int_findings_uncertainty]
       shards:
-        pooled: [int_uncertain_values]
+        pooled: [int_streams]
+        unstored: [int_uncertain_values]
+        by_row: [int_uncertain_values, int_risk_values]
 
     raw_counts:
       needs: input in ('cause_deaths', 'sequela_prevalence', 'life_table', 'disability_weights')
@@ -136,6 +143,7 @@ vars:
       checks: [int_findings_counts, int_findings_dalys, int_findings_overlaps]
       findings: [int_findings_cells, int_findings_clipping]
       shards:
+        unstored: [int_stated_counts]
         pooled: [int_rollup_paths]
         summaries: [int_counts, int_unusable_counts, int_burden_cells]
         findings:
@@ -385,6 +393,7 @@ seeds:
 on-run-start:
   - "{{ riskburden.limit_resources() }}"
   - "{{ riskburden.mark_started() }}"
+  - "{{ riskburden.forget_shards() }}"
   - "{{ riskburden.recall_idle_steps() }}"
   - "{{ riskburden.recall_working_tables() }}"
 

@@ -13,6 +13,7 @@ import resource
 import subprocess
 import sys
 import tempfile
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -36,7 +37,10 @@ class Run:
 
 
 def measured_run(folder: Path, places: int, years: int) -> Run:
-    inputs = write_study(folder / "inputs", places, range(2022 - years, 2022))
+    # A process's peak memory is at least that of the one that started it.
+    with ProcessPoolExecutor(1) as apart:
+        dates = range(2022 - years, 2022)
+        inputs = apart.submit(write_study, folder / "inputs", places, dates).result()
     command = [sys.executable, "-m", "riskburden.cli", "run", "--project-dir", str(ROOT)]
     command += ["--vars", json.dumps(VARIABLES | {"inputs": str(inputs)})]
     environment = os.environ | {"RISKBURDEN_DATABASE": str(folder / "riskburden.duckdb")}
@@ -68,14 +72,17 @@ def _seconds_so_far() -> float:
 def print_round(runs: list[Run], places: int) -> None:
     """Fit a fixed cost and a cost for each year, and take the latter to grow as the pairs do."""
     scale = ROUND_PAIRS / sum(map(len, PAIRS.values())) * LOCATIONS["world"] / places
-    hours = {}
+    hours, slopes = {}, {}
     for name, seconds in [
         ("one machine", [run.own_seconds for run in runs]),
         ("workers", [run.workers_seconds for run in runs]),
     ]:
         yearly, fixed = np.polyfit(YEARS, seconds, 1)
         hours[name] = (fixed + yearly * scale * ROUND_YEARS) / 3600
+        slopes[name] = yearly
         print(f"{name}: {fixed:.0f} s, and {yearly:.1f} s for each year")
+    share = slopes["one machine"] / sum(slopes.values())
+    print(f"Of each further year, {share:.1%} is on one machine")
     print(
         f"Estimate for a GBD round of {ROUND_YEARS} years, {LOCATIONS['world']} places and "
         f"{ROUND_PAIRS} pairs: {sum(hours.values()):.0f} CPU hours, {hours['one machine']:.1f} of "
@@ -92,7 +99,7 @@ def main() -> None:
         whole = run.own_seconds + run.workers_seconds
         print(
             f"{years} years of {places} places: {run.own_seconds:.0f} of {whole:.0f} CPU s on one "
-            f"machine ({run.own_seconds / whole:.0%}), in {run.gigabytes:.2f} GB",
+            f"machine ({run.own_seconds / whole:.1%}), in {run.gigabytes:.2f} GB",
             flush=True,
         )
     print_round(runs, places)

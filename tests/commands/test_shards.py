@@ -62,7 +62,11 @@ def sharded(folder, inputs):
     with LocalCluster(host="127.0.0.1", **settings) as cluster, Client(cluster) as client:
         workers = [psutil.Process(pid) for pid in client.run(os.getpid).values()]
         process = start(folder / "sharded", inputs, "--scheduler", cluster.scheduler_address)
-        while not (busy := [worker for worker in workers if worker.children()]):
+        output = folder / "sharded" / "output"
+        while not (
+            "Building" in output.read_text()
+            and (busy := [worker for worker in workers if worker.children()])
+        ):
             assert process.poll() is None, finish(folder / "sharded", process).output
             time.sleep(0.2)
         time.sleep(3)
@@ -134,7 +138,8 @@ def test_a_rerun_redoes_only_the_year_whose_inputs_changed(folder, inputs, singl
     assert "Shard 2021: unchanged, kept" in rerun.output
     assert rerun.total(location="World", risk="All risks", measure="cases")["burden"] == 1000
     assert_same_rows(single, rerun, "aggregated_paf", year=2021)
-    assert len(list((folder / "rerun" / "year=1999").glob("2000-*"))) == 1
+    # Its staged rows and its results, and neither as they were before.
+    assert len(list((folder / "rerun" / "year=1999").glob("2000-*"))) == 2
 
 
 def test_a_fault_in_some_draws_stops_the_run_and_keeps_the_marts(folder, single):

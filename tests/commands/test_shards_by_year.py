@@ -1,6 +1,7 @@
 """A study that is matched and checked in its shards, against the same study on one machine."""
 
 import shutil
+from dataclasses import replace
 from itertools import product
 
 import pytest
@@ -8,6 +9,9 @@ from pytest import approx
 
 from briefings import Briefing
 from harness import Inputs, build, try_build
+from riskburden.commands.compare.compare import compare
+from riskburden.commands.report.findings import findings_of
+from riskburden.runtime.results import complete_results
 from sharding import assert_same_rows, run, shards
 
 pytestmark = pytest.mark.slow
@@ -16,7 +20,7 @@ OPTIONS = {"more": ", burden_change: false, keep_draws: true", "size": 40}
 AGES = {"0-29": 1, "30-49": 2, "50-69": 9, "70+": 60}
 STRATA = [{"sex": sex, "age": age} for sex, age in product(("male", "female"), AGES)]
 # A shard words these for its own year.
-WORDED_BY_YEAR = {"remainder"}
+WORDED_BY_YEAR = {"remainder", "total_beside_parts"}
 
 
 def add_burden(inputs, place, year, heart, has_people=True):
@@ -39,8 +43,16 @@ def study():
     )
     inputs.add("cause_groups", "cause\nHeart\nLiver", group="Organs")
     add_burden(inputs, "North", 2019, heart=10, has_people=False)
-    add_burden(inputs, "North", 2020, heart=280)
+    add_burden(inputs, "NORTH", 2020, heart=280)
     add_burden(inputs, "Far South", 2020, heart=270)
+    # Each year has a second file, with its own spelling and ages. That of 2020 needs the people.
+    early, late = "age,value\n0-69,40\n70+,60", "age,value\n0-49,10\n50+,30"
+    for cause, sex in product(("All causes", "Heart"), ("male", "female")):
+        keys = {"cause": cause, "sex": sex, "se": 0.1}
+        inputs.add("burden/a", early, **keys, location="North", year=2019, measure="Home visits")
+        keys |= {"year": 2020, "metric": "rate", "measure": "HOME VISITS"}
+        for place in ("North", "Far South"):
+            inputs.add("burden/b", late, **keys, location=place)
     # With no TMREL, the burden of all years sets the reference. That of 2019 alone would be 0.
     inputs.add("exposure", "level,prevalence\n0,0.5\n20,0.4\n60,0.1", risk="Drink")
     curves = (
@@ -109,6 +121,7 @@ def errors(result):
 
 
 def test_each_year_is_checked_in_its_shard_and_one_is_split(sharded):
+    assert shards(sharded, "staged") == {"2019", "2020", "other years"}
     assert shards(sharded, "checked") == {"2019", "2020", "other years"}
     assert shards(sharded, "built") == {"2019", "2020", "2020, part 1 of 2", "2020, part 2 of 2"}
     assert sharded.row("build_status")["status"] == "complete"
@@ -137,6 +150,23 @@ def test_groups_and_an_absolute_risk_are_among_the_rows_compared(sharded):
     assert sharded.total(**keys, risk="Din", cause="Annoyance", measure="cases")["paf"] == approx(1)
 
 
+def test_a_later_year_takes_the_first_spelling_and_turns_its_rates_into_counts(sharded):
+    [measure] = {row["measure"] for row in sharded.rows("aggregated_paf", age="0-69")}
+    keys = {"location": "Far South", "year": 2020, "risk": "Drink", "cause": "Heart"}
+    total = sharded.total(**keys, sex="male", age="50+", measure=measure)
+    # Two bands of 492,020 men each.
+    assert total["burden"] == approx(30 * 2 * 492_020 / 100_000)
+
+
+def test_the_warehouse_has_no_table_of_the_rows_cells_or_matches(single, sharded):
+    tables = "select table_name from information_schema.tables where table_schema != 'main'"
+    one, other = ({row["table_name"] for row in each.sql(tables)} for each in (single, sharded))
+    large = {"stg_input_records", "stg_stated_rows", "stg_input_rows", "stg_burden", "stg_counts"}
+    large |= {"int_risk_inputs", "int_uncertain_values", "int_counts", "int_cells", "int_matches"}
+    assert large <= one
+    assert not large & other
+
+
 def test_no_finding_is_lost_or_made_up(single, sharded):
     kinds = "select distinct severity, input, code from input_findings order by all"
     assert sharded.sql(kinds) == single.sql(kinds)
@@ -152,8 +182,24 @@ def test_the_findings_that_need_all_years_are_among_them(sharded):
     assert not sharded.rows("input_findings", code="mediation_unused")
 
 
-def test_a_briefing_finds_the_working_that_it_describes(single, sharded, tmp_path):
-    one, other = (Briefing(result, tmp_path) for result in (single, sharded))
+@pytest.fixture(scope="module")
+def moved(folder, sharded):
+    """The warehouse alone, away from its shards."""
+    return replace(sharded, database=sharded.copy_to(folder / "moved"))
+
+
+def test_a_report_finds_the_places_that_a_warning_reaches(single, moved):
+    def places(result):
+        with complete_results(result.database, reads_steps=True) as results:
+            found = findings_of(results.connection)
+        return {x["message"]: x.get("places") for x in found if x["code"] not in WORDED_BY_YEAR}
+
+    assert any(places(single).values())
+    assert places(moved) == places(single)
+
+
+def test_a_briefing_finds_the_working_that_it_describes(single, moved, tmp_path):
+    one, other = (Briefing(result, tmp_path) for result in (single, moved))
     assert "Din" in one.methods
     assert (other.first, other.methods) == (one.first, one.methods)
 
@@ -171,17 +217,25 @@ def test_a_rerun_keeps_the_draws_of_a_year_but_cites_its_rows_where_they_now_are
     # The burden of 2020 began in row 26.
     assert sharded.finding("remainder", "burden.csv, row 26 ")
     assert result.finding("remainder", "burden.csv, row 27 ")
+    for before in (single, sharded):
+        assert "  Rows that differ: 1 of burden" in compare(before.database, result.database)
 
 
 def test_bad_input_in_any_year_stops_the_run_before_any_draw(folder, inputs, single, sharded):
     bad = study()
-    bad.tables["population"][0]["value"] = "many"
+    bad.add("population", location="North", year=2005, value="many")
     bad.tables["burden"][1] |= {"value": 900, "upper": 990}
     bad.add("exposure", "category,prevalence\nmuch,0.7\nsome,0.7", risk="Salt", year=1990)
     bad.add("scenarios", scenario="Calm", risk="Presure", change="shift", amount=-1)
+    # A file's duplicates are counted over all its years.
+    bad.tables["burden"] += [bad.tables["burden"][5], bad.tables["burden"][-1]]
     result = rerun(folder, "bad", inputs, bad)
     assert not result.succeeded
-    assert len(errors(result)) == 4
+    assert len(errors(result)) == 6
+    assert result.error("burden.csv, row 75", "of burden.csv, row 73", "in this file: 2")
+    assert "The last build failed" in compare(sharded.database, result.database)[1]
+    # One machine builds over whatever the run has left.
+    result.copy_to(folder / "bad_single")
     assert errors(result) == errors(try_build(folder / "bad_single", bad, **VARIABLES))
     assert not shards(result, "(?:built|unchanged)")
     assert result.rows("aggregated_paf") == sharded.rows("aggregated_paf")

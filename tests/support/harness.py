@@ -59,6 +59,7 @@ class Inputs:
     def write(self, folder):
         folder.mkdir(parents=True, exist_ok=True)
         for table, rows in self.tables.items():
+            (folder / table).parent.mkdir(exist_ok=True)
             columns = list(dict.fromkeys(column for row in rows for column in row))
             with (folder / f"{table}.csv").open("w", newline="", encoding="utf-8") as stream:
                 writer = csv.DictWriter(stream, columns)

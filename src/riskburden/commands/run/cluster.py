@@ -55,6 +55,13 @@ class Cluster:
                 yield future, outcome
             time.sleep(_SECONDS_BETWEEN_LOOKS)
 
+    def results(self, futures: Collection["Future[Any]"]) -> Iterator[tuple["Future[Any]", Any]]:
+        """Yield each task with its result. Text or an exception is a fault, and ends the run."""
+        for future, outcome in self.as_done(futures):
+            if isinstance(outcome, str | BaseException):
+                raise CommandError(f"{fault_text(outcome)}\n{KEPT}")
+            yield future, outcome
+
     def _outcome(self, future: "Future[Any]") -> Any:
         if future.status == "error":
             return future.exception()
@@ -94,6 +101,10 @@ class Cluster:
             f"The Dask scheduler at '{self._address}' no longer answers. Start it again, and then "
             f"repeat this command. {KEPT}"
         )
+
+
+def fault_text(outcome: object) -> str:
+    return outcome if isinstance(outcome, str) else repr(outcome)
 
 
 @contextmanager

@@ -17,15 +17,19 @@ def _declared(key: str) -> set[str]:
 
 
 # docs/contributing.md explains each of these.
+STAGED = _declared("staged")
+UNSTORED = _declared("unstored")
 POOLED = _declared("pooled")
 GATHERED = _declared("gathered")
 HANDED_ON = _declared("handed_on")
 SUMMARIES = _declared("summaries")
 YEARLY_FINDINGS = _declared("findings")
+BY_ROW = _declared("by_row")
 REPEATED = _declared("repeated")
 FAULT_FINDERS = {k: v for each in _DECLARED for k, v in each.get("faults_in_draws", {}).items()}
 SHARD = "stg_shard"
 SETTINGS = "stg_settings"
+RECORDS = "stg_input_records"
 
 
 class Graph:
@@ -39,6 +43,9 @@ class Graph:
         self.idle = {names[key] for key in idle_ids}
         self.users = {names[key] for key in nodes if names[key] == key}
         self.tests = {name for name, node in self.nodes.items() if node.resource_type == "test"}
+        self.seeds = {
+            k for k, node in self.nodes.items() if node.resource_type == "seed"
+        } - self.users
         self._parents = {
             names[key]: {names[k] for k in node.depends_on_nodes if k in nodes}
             for key, node in nodes.items()
@@ -54,11 +61,12 @@ class Graph:
     def stored_rows(self, name: str) -> str | None:
         """Return the rows behind a mart that is a view, as stored_marts.sql keeps them."""
         node = self.nodes[name]
-        if not node.config.meta.get("stored", {}).get("lists"):
+        if not (stored := node.config.meta.get("stored")):
             return None
         schema = self._manifest.sources["source.riskburden.status.build_status"].schema
         # The ids beside these columns mean nothing outside their shard.
-        columns = ", ".join(map(identifier, node.columns))
+        hidden = [name for name in stored["hidden"] if not name.endswith("_id")]
+        columns = ", ".join(map(identifier, [*node.columns, *hidden]))
         return f'select {columns} from "{schema}_stored"."next_{node.alias}"'
 
     def ids(self, names: Iterable[str]) -> set[str]:

@@ -1,16 +1,19 @@
 """The years of a study, and the rows that the shard of each is given."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from riskburden.commands.run.connections import execute
 from riskburden.commands.run.division import divide
-from riskburden.commands.run.graph import Graph
-from riskburden.core.sql_text import literal
+from riskburden.commands.run.graph import RECORDS, Graph
+from riskburden.runtime.year_files import EVERY, files_of, years_of
 
-_OTHER, _EVERY = "other", "every"
+_OTHER = "other"
+_COUNTED = ("population", "burden", "cause_deaths", "sequela_prevalence", "absolute_risk")
 
 
 @dataclass(frozen=True)
@@ -22,76 +25,74 @@ class Period:
     holds: str
     # Some other years have only inputs, which must be checked all the same.
     has_results: bool = True
+    # For the other years: those that are periods of their own.
+    besides: frozenset[int] = frozenset()
 
     @property
     def label(self) -> str:
         return "other years" if self.name == _OTHER else self.name
 
-    def files(self, inputs: Path, table: str) -> list[str]:
-        """Return its rows of a table that `hand_out` has written, and those with no year."""
-        folders = [inputs / table / f"period={name}" for name in (_EVERY, self.name)]
-        found = [path for each in folders if each.is_dir() for path in sorted(each.iterdir())]
-        return [str(path) for path in (inputs / table / "columns.parquet", *found)]
+    def years(self, table: Path) -> set[int]:
+        return years_of(table) - self.besides if self.name == _OTHER else {int(self.name)}
+
+    def files(self, table: Path) -> list[Path]:
+        """Return its rows of a table that is written by year, and those with no year."""
+        return files_of(table, [EVERY, *self.years(table)])
 
 
 def burden_years(warehouse: DuckDBPyConnection, graph: Graph) -> set[int | None]:
     return _years(warehouse, graph.table("int_stated_counts"), "input = 'burden'")
 
 
-def periods_of(warehouse: DuckDBPyConnection, graph: Graph, is_checked: bool) -> list[Period]:
+def periods_to_stage(warehouse: DuckDBPyConnection, graph: Graph) -> list[Period]:
+    """Any division of the years gives the same rows. This one is much like that of the cells."""
+    stated = _years(warehouse, graph.table(RECORDS), "input in ('burden', 'cause_deaths')")
+    years = {year for year in stated if year is not None}
+    has_others = bool(_years(warehouse, graph.table(RECORDS)) - {*years, None})
+    return _periods(years, has_others or not years)
+
+
+def periods_of(
+    warehouse: DuckDBPyConnection, graph: Graph, with_burden: set[int | None], is_checked: bool
+) -> list[Period]:
     """Before the study is checked, its burden says which years will have cells."""
-    cells = graph.table("int_cells")
-    with_cells = _years(warehouse, cells) if is_checked else burden_years(warehouse, graph)
-    years = sorted(year for year in with_cells if year is not None)
-    periods = [Period(str(year), f"year = {year}") for year in years]
+    with_cells = _years(warehouse, graph.table("int_cells")) if is_checked else with_burden
+    years = {year for year in with_cells if year is not None}
     with_results = with_cells | _years(warehouse, graph.table("int_prevalence_shares"))
     # Even a study with no results needs one shard, to make its empty marts.
-    has_results = bool(with_results.difference(years)) or not years
-    stated = (_years(warehouse, graph.table(name)) for name in ("stg_counts", "int_risk_inputs"))
-    if has_results or (not is_checked and set().union(*stated) - {*years, None}):
-        holds = f"not coalesce(year in {years}, false)" if years else "true"
-        periods.append(Period(_OTHER, holds, has_results))
-    return periods
+    has_results = bool(with_results - years) or not years
+    stated = _years(warehouse, graph.table("int_risk_inputs"))
+    stated |= _years(warehouse, graph.table("stg_input_rows"), f"input in {_COUNTED}")
+    has_inputs = not is_checked and bool(stated - {*years, None})
+    return _periods(years, has_results or has_inputs, has_results)
 
 
-def hand_out(
-    warehouse: DuckDBPyConnection,
-    graph: Graph,
-    tables: Iterable[str],
-    periods: list[Period],
-    inputs: Path,
-) -> None:
-    """Write each table that is not there yet, in one pass, as files by period."""
-    cases = "".join(f" when {period.holds} then '{period.name}'" for period in periods)
-    period_of_year = f"case when year is null then '{_EVERY}'{cases} end"
-    for name in tables:
-        if (folder := inputs / name).is_dir():
-            continue
-        rows = warehouse.table(graph.table(name))
-        period = period_of_year if "year" in rows.columns else f"'{_EVERY}'"
-        warehouse.execute(
-            f"copy (select *, {period} as period from {graph.table(name)} "
-            f"where period is not null) to {literal(str(folder))} "
-            "(format parquet, partition_by (period))"
-        )
-        folder.mkdir(exist_ok=True)
-        rows.limit(0).write_parquet(str(folder / "columns.parquet"))
+def _periods(years: Collection[int], has_others: bool, has_results: bool = True) -> list[Period]:
+    periods = [Period(str(year), f"year = {year}") for year in sorted(years)]
+    holds = f"not coalesce(year in {sorted(years)}, false)" if years else "true"
+    return periods + [Period(_OTHER, holds, has_results, frozenset(years))] * has_others
 
 
 def location_sets(
-    warehouse: DuckDBPyConnection, graph: Graph, period: Period, limit: int
-) -> list[list[str]]:
+    warehouse: DuckDBPyConnection, graph: Graph, periods: list[Period], limit: int
+) -> dict[Period, list[list[str]]]:
     """Return the locations of each part and then those above them, or none for a small period."""
     names = f"from {graph.table('stg_names')} where dimension = 'location'"
     parents = dict(warehouse.execute(f"select name_key, parent_key {names}").fetchall())
-    sizes = warehouse.execute(
-        "select location_key, count(distinct (cell_id, matches.risk_key)) "
-        f"from {graph.table('int_matches')} as matches "
-        f"join {graph.table('int_cells')} using (cell_id) "
-        f"where {period.holds} and calculation_id is not null group by location_key"
-    ).fetchall()
-    sets = divide(parents, dict(sizes), limit)
-    return [*sets, sorted(set(parents).difference(*sets))] if sets else []
+    cases = "".join(f" when {period.holds} then {number}" for number, period in enumerate(periods))
+    sizes: dict[int, dict[str, int]] = defaultdict(dict)
+    for number, location, size in execute(
+        warehouse,
+        f"select case{cases} end, location_key, count(*) from {graph.table('int_cells')} join ("
+        f"select distinct cell_id, risk_key from {graph.table('int_matches')} "
+        "where calculation_id is not null) using (cell_id) group by all",
+    ):
+        sizes[number][location] = size
+    divided = {period: divide(parents, sizes[n], limit) for n, period in enumerate(periods)}
+    return {
+        period: [*sets, sorted(set(parents).difference(*sets))] if sets else []
+        for period, sets in divided.items()
+    }
 
 
 def _years(warehouse: DuckDBPyConnection, table: str, where: str = "true") -> set[int | None]:

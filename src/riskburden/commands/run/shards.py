@@ -9,15 +9,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from riskburden.commands.run.cluster import KEPT, Cluster
-from riskburden.commands.run.graph import HANDED_ON
+from riskburden.commands.run.cluster import KEPT, Cluster, fault_text
+from riskburden.commands.run.graph import HANDED_ON, STAGED, UNSTORED
 from riskburden.commands.run.planning import Period
 from riskburden.commands.run.stages import Stages
 from riskburden.commands.run.worker import Job, Recipe, build_shard, checksums
 from riskburden.core.errors import CommandError
 
 _FOLDER_NAME = re.compile(
-    r"(\d+|other|undated|given)(-part\d+|-checks|-findings)?-[0-9a-f]{16}(\.\w+)?"
+    r"(\d+|other|undated|given)(-part\d+|-rows|-checks|-findings)?-[0-9a-f]{16}(\.\w+)?"
 )
 
 
@@ -32,6 +32,15 @@ class Shards:
         self.checked: dict[Period, Path] = {}
         self.reviewed: dict[Period, Path] = {}
         self.results: dict[Period, Path] = {}
+
+    def stage(self, periods: list[Period]) -> dict[Period, Path]:
+        """Return the folder of each period's rows."""
+        work = self._stages.staging
+        self._take_checksums(periods, work.given)
+        folders = {period: self._named(period, "-rows", cites_rows=True) for period in periods}
+        jobs = [Job(each.label, each, work, {folders[each]: STAGED - UNSTORED}) for each in periods]
+        self._build([job for job in jobs if not job.is_done()], "Staging", "staged")
+        return folders
 
     def check(self, periods: list[Period]) -> None:
         stages = self._stages
@@ -57,8 +66,8 @@ class Shards:
             jobs += [] if job.is_done() else [job]
         self._build(jobs, "Building", "built")
 
-    def clear_unused(self) -> None:
-        used = {*self.checked.values(), *self.reviewed.values(), *self.results.values()}
+    def clear_unused(self, staged: Collection[Path]) -> None:
+        used = {*staged, *self.checked.values(), *self.reviewed.values(), *self.results.values()}
         for path in self._folder.iterdir():
             if _FOLDER_NAME.fullmatch(path.name) and path not in used:
                 shutil.rmtree(path)
@@ -100,10 +109,8 @@ class Shards:
         for period in periods:
             lacking = set(tables) - self._checksums.setdefault(period, {}).keys()
             tasks[self._cluster.submit(checksums, self._recipe, period, lacking)] = period
-        for task, outcome in self._cluster.as_done(tasks):
-            if not isinstance(outcome, dict):
-                raise CommandError(f"{_fault(outcome)}\n{KEPT}")
-            self._checksums[tasks[task]] |= outcome
+        for task, found in self._cluster.results(tasks):
+            self._checksums[tasks[task]] |= found
 
     def _build(self, jobs: list[Job], doing: str, done: str) -> None:
         tasks: dict[Any, Job] = {}
@@ -123,10 +130,6 @@ class Shards:
             label = tasks[task].label
             state = "FAILED" if outcome else done
             print(f"Shard {label}: {state} ({count} of {len(tasks)})", flush=True)
-            faults += [f"Shard {label}:\n{_fault(outcome)}"] if outcome else []
+            faults += [f"Shard {label}:\n{fault_text(outcome)}"] if outcome else []
         if faults:
             raise CommandError("\n".join([*faults, KEPT]))
-
-
-def _fault(outcome: object) -> str:
-    return outcome if isinstance(outcome, str) else repr(outcome)

@@ -1,18 +1,23 @@
 """Which models and tests run in each stage of a sharded build, and what passes between them.
 
-    preparing   once     staging, and the steps that supply risks and burden
+    reading     once     the files, typed and cut by year as they stream by
+    staging     shards   the faults in a year's rows, and its rates turned into counts
+    preparing   once     names, fits, and the steps that supply risks and burden
     checking    shards   cells, matching and the checks within a year, with one draw
     pooling     once     the checks and steps that need all years, on the shards' summaries
     drawing     shards   draws, totals, marts, their tests, and the warnings within a year
     finishing   once     the other findings, the other marts and a user's own models
 
 A study that is checked whole has no stage of checking. It does that work as it pools.
+
+What shards hand back stays in their files. The stages that run once read it through views.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from riskburden.commands.run.graph import (
+    BY_ROW,
     FAULT_FINDERS,
     GATHERED,
     HANDED_ON,
@@ -20,12 +25,14 @@ from riskburden.commands.run.graph import (
     REPEATED,
     SETTINGS,
     SHARD,
+    STAGED,
     SUMMARIES,
+    UNSTORED,
     YEARLY_FINDINGS,
     Graph,
 )
 
-_GATE, _FINDINGS = "int_gate", "int_findings"
+_READING_GATE, _GATE, _FINDINGS = "stg_gate", "int_gate", "int_findings"
 # Models wait for these, and read nothing from them.
 _GATES = {_GATE, _FINDINGS}
 # The shards have passed this gate, and behind it lie all the draws that they made.
@@ -47,8 +54,8 @@ class Stages:
     def __init__(self, graph: Graph, is_checked_whole: bool = False) -> None:
         self._graph, self.is_checked_whole = graph, is_checked_whole
         self._once = {name for name in graph.nodes if graph.is_staging(name)} | POOLED | _GATES
-        self._once -= graph.tests
-        self._noted = set() if is_checked_whole else _NOTED - graph.idle
+        self._once -= graph.tests | (UNSTORED - STAGED)
+        self._noted = set() if is_checked_whole else (_NOTED | BY_ROW) - graph.idle
         self._by_year = graph.upstream({*GATHERED, *FAULT_FINDERS, *_NOTED}, self._once)
         self._after_matching = graph.downstream(_NOTED)
 
@@ -56,7 +63,7 @@ class Stages:
         """Return the user's models and tests that read what is whole only in the shards."""
         graph = self._graph
         in_shards = self._by_year | graph.upstream(self._shard_tests, self._once)
-        internal = {name for name in in_shards if not graph.is_mart(name)}
+        internal = {name for name in in_shards - UNSTORED if not graph.is_mart(name)}
         return sorted(graph.nodes[name].name for name in graph.children(internal) & graph.users)
 
     def needs_all_totals(self) -> bool:
@@ -65,9 +72,22 @@ class Stages:
         return bool(shared - REPEATED - FAULT_FINDERS.keys())
 
     @cached_property
+    def reading(self) -> set[str]:
+        # With its seeds in one stage, dbt starts sooner in the next.
+        return self._graph.upstream(STAGED | self._graph.seeds) - STAGED
+
+    @cached_property
+    def staging(self) -> Work:
+        work = self._work(STAGED, set())
+        return replace(work, given=work.given - {_READING_GATE})
+
+    @cached_property
     def preparing(self) -> set[str]:
-        staging = {name for name in self._once if self._graph.is_staging(name)}
-        return self._graph.upstream({*staging, *POOLED, _GATE}, _NOTED) - self._after_matching
+        """This includes reading and staging."""
+        staging = set(filter(self._graph.is_staging, self._graph.nodes)) - self._graph.tests
+        wanted = self._graph.upstream({*staging, *POOLED, _GATE}, _NOTED | BY_ROW)
+        # What shards hand back by row is made here too only if a step needs it before they have.
+        return self._graph.upstream(wanted - self._after_matching)
 
     @cached_property
     def checking(self) -> Work:
@@ -78,7 +98,7 @@ class Stages:
     @cached_property
     def checked(self) -> set[str]:
         """The summaries and findings that shards hand back once they have checked."""
-        return self._graph.parents(self.pooling) & self._noted
+        return (self._graph.parents(self.pooling) | BY_ROW) & self._noted
 
     @cached_property
     def carried(self) -> set[str]:

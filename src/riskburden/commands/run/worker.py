@@ -10,19 +10,34 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 import duckdb
+import pyarrow as pa
+import pyarrow.dataset as ds
+import pyarrow.parquet as pq
 from distributed import get_worker
 
-from riskburden.commands.run.connections import connect, rows_of
+from riskburden.commands.run.connections import connect
 from riskburden.commands.run.dbt_project import Project
-from riskburden.commands.run.graph import FAULT_FINDERS, GATHERED, HANDED_ON, SETTINGS, SHARD
+from riskburden.commands.run.graph import (
+    BY_ROW,
+    FAULT_FINDERS,
+    GATHERED,
+    HANDED_ON,
+    RECORDS,
+    SETTINGS,
+    SHARD,
+    STAGED,
+)
 from riskburden.commands.run.planning import Period
 from riskburden.commands.run.stages import Work
 from riskburden.core.sql_text import identifier
+from riskburden.runtime.sparse_tables import write_sparse
 from riskburden.runtime.threads import thread_count
+from riskburden.runtime.year_files import files_of, rows_of, write_by_year
 
 MANIFEST = "manifest.pickle"
 # These move when a row is added anywhere. Findings cite them, and they change no result.
 _POSITIONS = re.compile(r"row_id$|set_id$|^sequela_id$|^origin$")
+_BY_YEAR = STAGED | BY_ROW
 _PLACE_OF_INPUTS = ("inputs", "is_example")
 
 
@@ -71,7 +86,7 @@ def checksums(recipe: Recipe, period: Period, tables: Collection[str]) -> dict[s
     found = {}
     with duckdb.connect(config={"threads": thread_count()}) as connection:
         for name in tables:
-            rows = rows_of(period.files(recipe.inputs, name))
+            rows = rows_of(period.files(recipe.inputs / name))
             described = connection.execute(f"describe from {rows}").fetchall()
             columns = {
                 column: identifier(column) + ("::varchar" if re.search(r"[\[(]", kind) else "")
@@ -99,14 +114,14 @@ def build_shard(recipe: Recipe, job: Job, *faults_of_parts: str | None) -> str |
     # Dask clears away the folder of a worker that has died.
     with tempfile.TemporaryDirectory(dir=get_worker().local_directory) as scratch:
         database = Path(scratch, recipe.warehouse_name)
-        with connect(database) as warehouse:
+        with connect(database, is_shard=True) as warehouse:
             _prepare(recipe, job, warehouse)
         nodes = [recipe.ids[name] for name in job.work.nodes]
         project = recipe.project.with_variables(_is_shard=True)
         result = project.build_apart(recipe.inputs / MANIFEST, nodes, database)
         if result.returncode < 0:
             raise RuntimeError(f"dbt was killed by signal {-result.returncode}. Out of memory?")
-        with connect(database) as warehouse:
+        with connect(database, is_shard=True) as warehouse:
             if job.takes_all_draws and (fault := _faults_in_draws(recipe, warehouse)):
                 return fault
             if result.returncode:
@@ -130,8 +145,12 @@ def _prepare(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection) -> 
     tables = recipe.tables
     for schema in {table.split(".")[0] for table in tables.values()}:
         warehouse.execute(f"create schema if not exists {schema}")
-    files = {name: job.period.files(recipe.inputs, name) for name in job.work.given}
-    files |= {name: [f"{job.checked}/{name}.parquet"] for name in job.work.carried}
+    files = {name: job.period.files(recipe.inputs / name) for name in job.work.given}
+    for name in job.work.carried:
+        kept = Path(f"{job.checked}/{name}")
+        files[name] = files_of(kept) if name in _BY_YEAR else [kept.with_suffix(".parquet")]
+    if RECORDS in files:
+        _load_records(warehouse, tables[RECORDS], files.pop(RECORDS))
     for name, paths in files.items():
         # Its columns are many and few are read, so a copy would cost more than it saves.
         kind = "view" if name == "stg_input_rows" else "table"
@@ -147,6 +166,13 @@ def _prepare(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection) -> 
     )
 
 
+def _load_records(warehouse: duckdb.DuckDBPyConnection, table: str, files: list[Path]) -> None:
+    """The first file marks the empty columns, which staging then does not store either."""
+    schema = pq.read_schema(files[0])
+    batches = ds.dataset(files, schema).to_batches(use_threads=False)
+    write_sparse(warehouse, table, pa.RecordBatchReader.from_batches(schema, batches))
+
+
 def _faults_in_draws(recipe: Recipe, warehouse: duckdb.DuckDBPyConnection) -> str:
     messages = set()
     for name, condition in FAULT_FINDERS.items():
@@ -160,7 +186,9 @@ def _faults_in_draws(recipe: Recipe, warehouse: duckdb.DuckDBPyConnection) -> st
 def _export(recipe: Recipe, job: Job, warehouse: duckdb.DuckDBPyConnection, folder: Path) -> None:
     unfinished = folder.with_suffix(f".{uuid.uuid4().hex}")
     unfinished.mkdir()
-    for name in job.outputs[folder]:
+    for name in job.outputs[folder] & _BY_YEAR:
+        write_by_year(warehouse, f"from {recipe.tables[name]}", unfinished / name)
+    for name in job.outputs[folder] - _BY_YEAR:
         rows = warehouse.sql(recipe.stored_rows.get(name, f"from {recipe.tables[name]}"))
         if name in HANDED_ON and name in GATHERED and job.parts:
             inherited = rows_of(part / f"{name}.parquet" for part in job.inherited)
