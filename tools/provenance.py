@@ -49,7 +49,7 @@ class Project:
                 query = trace(node["compiled_code"], self._table)
             except LineageError as error:
                 raise LineageError(f"{table}: {error}") from error
-            ids = node["config"].get("meta", {}).get("stored", {}).get("ids", [])
+            ids = node["config"].get("meta", {}).get("stored", {}).get("hidden", {})
             if undescribed := sorted(set(query.names) - {*_columns(node), *ids}):
                 raise LineageError(f"{table}: its YAML lacks {', '.join(undescribed)}")
             self._queries[table] = query
