@@ -151,8 +151,14 @@ no_effect as (
         {{ finding('warning', 'no_effect_row', 'paired.input') }},
         format(
             '{} has rows for {} and {}, but none reaches the burden of {}. It gets no PAF there '
-            || 'and stays in the denominators. Add rows for it, or empty their location and year.',
-            paired.input, paired.risk, {{ some_of('paired.cause') }}, {{ some_of('paired.place') }}
+            || '{}and stays in the denominators. Add rows for it, or empty their location and '
+            || 'year.',
+            paired.input, paired.risk, {{ some_of('paired.cause') }}, {{ some_of('paired.place') }},
+            if(
+                count(distinct row(paired.cause, paired.place))
+                < count(distinct paired.cause) * count(distinct paired.place),
+                'for one or more of those causes, ', ''
+            )
         ) as message,
         list(distinct paired.cell_id) as cell_ids
     from paired
