@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 
 from riskburden.core.arrays import Floats
+from riskburden.subjects.attribution.batches import with_like_together
 
 DRAWS, AGES = 1000, 17
 # The seven heaviest families in GBD's weights for LDL cholesterol, rounded.
@@ -67,7 +69,10 @@ class Study:
         return calculations, pa.Table.from_pylist(rows, _ROWS)
 
     def chunks(self, size: int) -> Iterator[tuple[pd.DataFrame, pa.Table]]:
-        return (self.tables(slice(i, i + size)) for i in range(0, len(self.calculations), size))
+        """Cut the calculations into batches, as a build does."""
+        ordered = with_like_together(duckdb.from_df(pd.DataFrame(self.calculations)))
+        study = Study(self.sets, ordered.df().to_dict("records"))
+        return (study.tables(slice(i, i + size)) for i in range(0, len(self.calculations), size))
 
     def draw(self, set_id: int, draw: int) -> Floats:
         return np.array([row["value_draws"][draw] for row in self.sets[set_id]], dtype=float)

@@ -13,6 +13,7 @@ import numpy as np
 from scipy import special
 
 from riskburden.core.arrays import Floats, Indices
+from riskburden.core.distributions.shapes import INVERSE_WEIBULL, LOG_LOGISTIC, WEIBULL, shape_for
 from riskburden.core.distributions.standard_forms import (
     LogExponential,
     LogGamma,
@@ -30,7 +31,6 @@ _LINKS: dict[Link, tuple[_Map, _Map, _Map]] = {
     "exp": (np.exp, lambda y: np.log(np.maximum(y, 0)), np.positive),
     "expit": (special.expit, lambda y: special.logit(np.clip(y, 0, 1)), lambda y: y * (1 - y)),
 }
-_LEAST_ROOT = 1e-12
 
 
 @dataclass(frozen=True)
@@ -78,19 +78,6 @@ def _log_variance(mean: Floats, sd: Floats) -> Floats:
 
 def _positive(values: Floats) -> Floats:
     return np.where(values > 0, values, np.nan)
-
-
-def _solve(equation: _Map, target: Floats, largest: float) -> Floats:
-    """Invert an increasing function that is 0 at 0, by bisecting the logarithm.
-
-    SciPy's find_root takes nearly as many steps here, and holds the interpreter's lock in them.
-    """
-    least, most = equation(np.array([_LEAST_ROOT, largest]))
-    root, ratio = np.full_like(target, _LEAST_ROOT), largest / _LEAST_ROOT
-    while (ratio := ratio**0.5) > 1 + 1e-15:
-        trial = root * ratio
-        root = np.where(equation(trial) <= target, trial, root)
-    return np.where((target >= least) & (target <= most), root, np.nan)
 
 
 def _powered(
@@ -147,24 +134,20 @@ def _gumbel(mean: Floats, sd: Floats) -> Distributions:
     )
 
 
-def _weibull_log_variance(power: Floats) -> Floats:
-    return special.gammaln(1 + 2 * power) - 2 * special.gammaln(1 + power)
-
-
 def _weibull(mean: Floats, sd: Floats) -> Distributions:
-    power = _solve(_weibull_log_variance, _log_variance(mean, sd), 50)
+    power = shape_for(WEIBULL, _log_variance(mean, sd))
     scale = mean / special.gamma(1 + power)
     decay = np.select([np.isclose(power, 1, rtol=1e-9), power > 1], [1 / scale, 0], np.inf)
     return _powered(LogExponential(), scale, power, decay)
 
 
 def _inverse_weibull(mean: Floats, sd: Floats) -> Distributions:
-    power = -_solve(lambda x: _weibull_log_variance(-x), _log_variance(mean, sd), 0.5 - 1e-12)
+    power = -shape_for(INVERSE_WEIBULL, _log_variance(mean, sd))
     return _powered(LogExponential(), mean / special.gamma(1 + power), power, 0.0)
 
 
 def _log_logistic(mean: Floats, sd: Floats) -> Distributions:
-    angle = _solve(lambda x: np.log(np.tan(x) / x), _log_variance(mean, sd), np.pi / 2)
+    angle = shape_for(LOG_LOGISTIC, _log_variance(mean, sd))
     return _powered(Logistic(), mean * np.sin(angle) / angle, angle / np.pi, 0.0)
 
 

@@ -10,7 +10,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 
 from riskburden.core.arrays import Flags, Floats, Indices, places_of
-from riskburden.core.draws.storage import batches_of, draws_column
+from riskburden.core.compiling import compiled_in_order
+from riskburden.core.draws.storage import draws_column, rows_per_batch
 
 _MOST_MAPPED_BYTES = 64_000_000
 # To read one page, Linux maps this much around it.
@@ -49,17 +50,20 @@ class DrawStore:
     def realisations(self, ids: Indices, central: Floats) -> Floats:
         """Return a row for each id: its central value, and then its draws."""
         positions = self._positions(ids)
-        is_drawn = positions >= 0
-        values = np.empty((len(ids), 1 + self.draw_count))
+        values, step = np.empty((len(ids), 1 + self.draw_count)), rows_per_batch(self.draw_count)
         values[:, 0] = central
-        values[~is_drawn] = central[~is_drawn, None]
-        for batch in batches_of(np.flatnonzero(is_drawn), self.draw_count):
-            values[batch, 1:] = self._read(positions[batch])
+        for start in range(0, len(ids), step):
+            own = positions[start : start + step]
+            _gather(self._mapped(own[own >= 0]), own, values[start : start + step])
         return values
 
     def column(self, ids: Indices) -> pa.Array:
         positions = self._positions(ids)
-        return draws_column(self._read(positions[positions >= 0]), positions >= 0)
+        drawn = positions[positions >= 0]
+        draws = np.empty((len(drawn), 0), np.float32)
+        if self.draw_count:
+            draws = self._mapped(drawn).take(drawn, axis=0)
+        return draws_column(draws, positions >= 0)
 
     def _positions(self, ids: Indices) -> Indices:
         with self._lock:
@@ -70,10 +74,11 @@ class DrawStore:
             known, positions = self._index
         return positions[places_of(ids, known)]
 
-    def _read(self, positions: Indices) -> NDArray[np.float32]:
+    def _mapped(self, positions: Indices) -> NDArray[np.float32]:
+        """Return all the rows, of which these are about to be read."""
         row_bytes = 4 * self.draw_count
         if not len(positions) * row_bytes:
-            return np.empty((len(positions), self.draw_count), dtype=np.float32)
+            return np.frombuffer(b"", np.float32).reshape(0, self.draw_count)
         gaps = np.diff(np.sort(positions), prepend=-_BYTES_MAPPED_AT_ONCE) * row_bytes
         touched = int(np.minimum(gaps, row_bytes + _BYTES_MAPPED_AT_ONCE).sum())
         with self._lock:
@@ -82,5 +87,18 @@ class DrawStore:
                 mapped = mmap.mmap(self._file.fileno(), 0, access=mmap.ACCESS_READ)
                 self._mapping = np.frombuffer(mapped, np.float32).reshape(-1, self.draw_count)
                 self._mapped_bytes = touched
-            mapping = self._mapping
-        return mapping.take(positions, axis=0)
+            return self._mapping
+
+
+@compiled_in_order
+def _gather(stored: NDArray[np.float32], positions: Indices, values: Floats) -> None:
+    """Follow each row's central value with its draws, or with itself if it has none."""
+    for row in range(len(values)):
+        central, draws = values[row, 0], values[row, 1:]
+        if positions[row] >= 0:
+            own = stored[positions[row]]
+            for draw in range(len(draws)):
+                draws[draw] = own[draw]
+        else:
+            for draw in range(len(draws)):
+                draws[draw] = central

@@ -27,6 +27,17 @@ def sets_of(calculations: pd.DataFrame) -> Indices:
     return np.unique(set_ids[~np.isnan(set_ids)].astype(np.int64))
 
 
+def with_like_together(calculations: DuckDBPyRelation) -> DuckDBPyRelation:
+    """Order them so that a batch does the work on each exposure once, and has few relative risks.
+
+    The work on a relative risk is many small steps, in which threads wait for each other.
+    """
+    first_risk = "min(rr_set_id) over (partition by exposure_set_id)"
+    return calculations.select(f"*, {first_risk} as first_rr_set_id").order(
+        ", ".join(["first_rr_set_id", *_SET_IDS, "calculation_id"])
+    )
+
+
 def integrated(
     warehouse: Warehouse, calculations: DuckDBPyRelation, inputs: DuckDBPyRelation
 ) -> pa.RecordBatchReader:
@@ -36,14 +47,12 @@ def integrated(
         return SCHEMA.empty_table().to_reader()
     rows = warehouse.table(inputs.select("* exclude (value_draws)").order("set_id"))
     rows = rows.combine_chunks()
-    # Calculations with the same exposure share the work on its density.
-    order = ", ".join([*_SET_IDS, "calculation_id"])
 
     def parts(store: DrawStore) -> Iterator[pa.Table]:
         progress = Progress("Integrating, calculations", count)
         batch_count = count // rows_per_batch(store.draw_count)
         for is_drawn in (False, True):
-            alike = calculations.filter(f"is_drawn = {is_drawn}").order(order)
+            alike = with_like_together(calculations.filter(f"is_drawn = {is_drawn}"))
             work = partial(_integrated, rows, store if is_drawn else None)
             for pafs in in_batches(work, warehouse.batches(alike), batch_count):
                 yield pafs

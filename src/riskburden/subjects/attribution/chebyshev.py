@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from riskburden.core.arrays import Floats, Indices
+from riskburden.core.arrays import Floats
 from riskburden.core.compiling import compiled_in_order
 
 
@@ -20,12 +20,12 @@ def fit(x: Floats) -> Floats:
 def polynomials(x: Floats, count: int) -> Floats:
     """Return the first `count` polynomials at x, along a new first axis."""
     results = np.empty((count, *x.shape))
-    _recur(np.array(x, np.float64).ravel(), results.reshape(count, -1))
+    fill_polynomials(np.array(x, np.float64).ravel(), results.reshape(count, -1))
     return results
 
 
 @compiled_in_order
-def _recur(x: Floats, results: Floats) -> None:
+def fill_polynomials(x: Floats, results: Floats) -> None:
     for term in range(len(results)):
         for case in range(len(x)):
             if term > 1:
@@ -37,21 +37,19 @@ def _recur(x: Floats, results: Floats) -> None:
 
 
 @compiled_in_order
-def evaluate(series: Floats, x: Floats, rows: Indices, values: Floats, tails: Floats) -> None:
-    """Fill some rows with the value of each series at its own x, and the size of its last terms.
+def evaluate(series: Floats, x: Floats, values: Floats, tails: Floats) -> None:
+    """Fill in the value of each column's series at its own x, and the size of its last terms.
 
-    The series run by term, row and column. The last terms are a quarter of them.
+    The last terms are a quarter of them.
     """
-    count, before = len(series), np.empty(x.shape[1])
-    for place in range(len(rows)):
-        own_x, last, tail = x[rows[place]], values[rows[place]], tails[rows[place]]
-        for case in range(len(last)):
-            last[case] = before[case] = tail[case] = 0.0
-        for term in range(count - 1, -1, -1):
-            factor, coefficients = 2.0 if term else 1.0, series[term, place]
-            for case in range(len(last)):
-                now = coefficients[case] + factor * own_x[case] * last[case] - before[case]
-                last[case], before[case] = now, last[case]
-            if term >= count - count // 4:
-                for case in range(len(last)):
-                    tail[case] += abs(coefficients[case])
+    count, before = len(series), np.zeros(len(x))
+    for case in range(len(x)):
+        values[case] = tails[case] = 0.0
+    for term in range(count - 1, -1, -1):
+        factor, coefficients = 2.0 if term else 1.0, series[term]
+        for case in range(len(x)):
+            now = coefficients[case] + factor * x[case] * values[case] - before[case]
+            values[case], before[case] = now, values[case]
+        if term >= count - count // 4:
+            for case in range(len(x)):
+                tails[case] += abs(coefficients[case])

@@ -8,17 +8,15 @@ the two pieces at the ends of a draw's own range, such as the one from its TMREL
 import math
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebpts1
-from numpy.polynomial.legendre import leggauss
 
 from riskburden.core.arrays import Floats, Indices
 from riskburden.subjects.attribution import chebyshev
 from riskburden.subjects.attribution.cases import CENTRAL, Cases
+from riskburden.subjects.attribution.pieces import add_pieces, shared_pieces
 from riskburden.subjects.attribution.risk_functions import Curve, Linear, Risk
-from riskburden.subjects.attribution.survival_tables import TERMS
 
 # In log RR: how far an exponential may rise on one piece, and over its whole range.
 _LARGEST_STEP = 4.0
@@ -53,16 +51,12 @@ def risk_moments(cases: Cases, panels: Floats) -> RiskMoments | None:
 
     slopes = _slopes(risk, draws, knots[:-1, None], knots[1:, None], degree)
     slopes = np.where((piece >= first) & (piece < last), slopes, 0)
-    moments, variation = _shared_pieces(panels, knots, slopes)
+    moments, variation = shared_pieces(panels, knots, slopes)
     inner = np.minimum(knots[first], high)
     for start, end in ((low, inner), (np.maximum(knots[last], inner), high)):
         if (start < end).any():
-            overlaps = _Overlaps.of(panels, start, end, degree)
-            slopes = _slopes(risk, draws, start, end, degree)[:, overlaps.piece]
-            rises = np.einsum("rgp,rp->gp", overlaps.weights, slopes)
-            where = overlaps.panel, overlaps.piece
-            moments.swapaxes(0, 1)[:, *where] += np.einsum("tgp,gp->tp", overlaps.terms, rises)
-            variation[where] += overlaps.length * np.abs(slopes).sum(axis=0)
+            slopes = _slopes(risk, draws, start, end, degree)
+            add_pieces(panels, start, end, slopes, moments, variation)
     first_excess, last_excess = np.expm1(risk.log_rr(draws, np.stack([low, high])))
     return RiskMoments(first_excess, last_excess, moments, variation)
 
@@ -123,53 +117,3 @@ def _slopes(risk: Risk, draws: Indices, start: Floats, end: Floats, degree: int)
     # Differences make a flat risk's slope exactly 0.
     slopes: Floats = np.einsum("rn,n...->r...", derivative[:, 1:], rr[1:] - rr[0])
     return slopes
-
-
-_gauss_rule = cache(leggauss)
-
-
-@dataclass(frozen=True)
-class _Overlaps:
-    """An exact Gauss rule on each overlap of a panel and a piece, ordered by panel."""
-
-    panel: Indices
-    piece: Indices
-    # As a part of the piece, whose whole length is 2.
-    length: Floats
-    # By term, node and overlap: the panel's polynomials, and the piece's times the rule's weights.
-    terms: Floats
-    weights: Floats
-
-    @classmethod
-    def of(cls, panels: Floats, start: Floats, end: Floats, degree: int) -> "_Overlaps":
-        left, right = np.maximum(panels[:, :1], start), np.minimum(panels[:, 1:], end)
-        panel, piece = np.nonzero(left < right)
-        left, width = left[panel, piece], (right - left)[panel, piece]
-        nodes, weights = _gauss_rule((TERMS + degree) // 2)
-        along = width * (nodes[:, None] + 1)
-
-        def polynomials(a: Floats, b: Floats, count: int) -> Floats:
-            return chebyshev.polynomials((2 * (left - a) + along) / (b - a) - 1, count)
-
-        share = width / (end - start)[piece]
-        return cls(
-            *(panel, piece, 2 * share),
-            polynomials(panels[panel, 0], panels[panel, 1], TERMS),
-            polynomials(start[piece], end[piece], degree) * (share * weights[:, None]),
-        )
-
-
-def _shared_pieces(panels: Floats, knots: Floats, slopes: Floats) -> tuple[Floats, Floats]:
-    degree, piece_count, draw_count = slopes.shape
-    overlaps = _Overlaps.of(panels, knots[:-1], knots[1:], degree)
-    weights = np.einsum("tgp,rgp->tpr", overlaps.terms, overlaps.weights)
-    lengths = np.zeros((len(panels), piece_count))
-    lengths[overlaps.panel, overlaps.piece] = overlaps.length
-    by_piece = np.ascontiguousarray(slopes.swapaxes(0, 1))
-    moments = np.zeros((len(panels), TERMS, draw_count))
-    splits = np.searchsorted(overlaps.panel, np.arange(len(panels) + 1)).tolist()
-    for panel, (a, b) in enumerate(pairwise(splits)):
-        if a < b:
-            pieces = by_piece[overlaps.piece[a] : overlaps.piece[b - 1] + 1]
-            moments[panel] = weights[:, a:b].reshape(TERMS, -1) @ pieces.reshape(-1, draw_count)
-    return moments, lengths @ np.abs(slopes).sum(axis=0)

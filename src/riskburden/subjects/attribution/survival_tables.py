@@ -29,13 +29,17 @@ _LEAST_ERROR = 1e-12
 class SurvivalTable:
     # A row for each panel, with its two ends.
     panels: Floats
-    # By term in the mean, then panel, then term in the exposure.
+    # By panel, then term in the mean, then term in the exposure.
     coefficients: Floats
     # An estimate of the largest error on each panel, at any of the means.
     error: Floats
     # The share above each bound: by term in the mean, then lower or upper, then bound. Which bound
     # is tightest can change with the mean, so each has a series of its own, which is smooth.
     above_cuts: Floats
+
+    @property
+    def mean_count(self) -> int:
+        return len(self.above_cuts)
 
 
 def first_width(sd: Floats, start: Floats, end: Floats) -> Floats:
@@ -77,11 +81,11 @@ def survival_tables(
     order = np.lexsort((left, owner))
     panels, error = np.stack([left, right], axis=1)[order], error[order]
     in_mean = chebyshev.fit(chebyshev.nodes(cases.shape[1]))
-    coefficients = (in_mean @ series[order]).swapaxes(0, 1)
+    coefficients = in_mean @ series[order]
     above_cuts = np.einsum("tm,sbem->etsb", in_mean, 1 - exposures.cdf(cases, cuts))
     splits = np.searchsorted(owner[order], np.arange(count + 1)).tolist()
     return [
-        SurvivalTable(panels[a:b], coefficients[:, a:b], error[a:b], above) if a < b else None
+        SurvivalTable(panels[a:b], coefficients[a:b], error[a:b], above) if a < b else None
         for (a, b), above in zip(pairwise(splits), above_cuts, strict=True)
     ]
 

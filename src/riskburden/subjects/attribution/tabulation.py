@@ -9,7 +9,6 @@ the polynomials in x, once for all places. A matrix product then gives the mean 
 draw as a series in the mean, whose last terms show how far it has converged.
 """
 
-from collections import defaultdict
 from dataclasses import dataclass
 from functools import partial
 
@@ -17,13 +16,16 @@ import numpy as np
 from numpy.polynomial.chebyshev import chebval
 
 from riskburden.core.arrays import Flags, Floats, Indices, labels
+from riskburden.core.compiling import compiled_in_order
 from riskburden.core.distributions.families import REAL_LINE_FAMILIES
 from riskburden.subjects.attribution import chebyshev
 from riskburden.subjects.attribution.calculations import Calculations, batches
 from riskburden.subjects.attribution.cases import Cases, cuts, mixture
+from riskburden.subjects.attribution.chebyshev import evaluate
 from riskburden.subjects.attribution.results import CLEAR_SHARE_KEPT, Results
 from riskburden.subjects.attribution.risk_moments import RiskMoments, risk_moments
 from riskburden.subjects.attribution.survival_tables import (
+    TERMS,
     SurvivalTable,
     first_width,
     survival_tables,
@@ -179,21 +181,11 @@ def _fill(
     risk = risk_moments(Cases(calculations, index[:1], draws), ends[np.unique(places, True)[1]])
     if risk is None:
         return
-    own_places = np.split(places, np.cumsum([len(table.panels) for table in own]))
-    # Tables with the same terms and panels go through one matrix product.
-    layouts = defaultdict(list)
-    for row, table in enumerate(own):
-        layouts[len(table.coefficients), table.panels.tobytes()].append(row)
     position = ranges.position(index, Cases(calculations, index, draws).means())
-    integral, error, last_terms = np.empty((3, *position.shape))
-    step = max(_CASES_IN_CACHE // len(draws), 1)
-    for alike in layouts.values():
-        for part in (alike[start : start + step] for start in range(0, len(alike), step)):
-            series, error[part] = _series(risk, [own[row] for row in part], own_places[part[0]])
-            chebyshev.evaluate(series, position, np.array(part), integral, last_terms)
-    error += _TRUNCATION * last_terms
+    integral, error = _integrals(risk, own, places, position)
     if calculations.tails[index[0]] != "keep":
-        for part in layouts.values():
+        counts = np.array([table.mean_count for table in own])
+        for part in batches(np.arange(len(own)), counts, _CASES_IN_CACHE // len(draws)):
             integral[part], error[part] = _among_those_kept(
                 integral[part], error[part], risk, [own[row] for row in part], position[part]
             )
@@ -203,18 +195,56 @@ def _fill(
     results.offer(index, excess, (error - allowed).max(axis=1) < 0)
 
 
-def _series(
-    risk: RiskMoments, tables: list[SurvivalTable], panels: Indices
+def _integrals(
+    risk: RiskMoments, tables: list[SurvivalTable], places: Indices, position: Floats
 ) -> tuple[Floats, Floats]:
-    """Return the integral's series in the mean, by term, calculation and draw, and its error."""
-    count, draw_count = len(tables[0].coefficients), len(risk.first_excess)
-    coefficients = np.stack([table.coefficients for table in tables], axis=1)
-    is_run = panels.tolist() == list(range(panels[0], panels[-1] + 1))
-    rows = slice(panels[0], panels[-1] + 1) if is_run else panels
-    moments = risk.moments[rows].reshape(-1, draw_count)
-    series = coefficients.reshape(count * len(tables), -1) @ moments
-    errors = np.array([table.error for table in tables]) @ risk.variation[rows]
-    return series.reshape(count, len(tables), draw_count), errors
+    """Return the integral and its error, by calculation and draw.
+
+    `places` says where each panel of each table lies among the risk's.
+    """
+    results = np.zeros((2, *position.shape))
+    _integrate(
+        np.array([(len(table.panels), table.mean_count) for table in tables]),
+        np.concatenate([table.coefficients.reshape(-1, TERMS) for table in tables]),
+        np.concatenate([table.error for table in tables]),
+        *(places, risk.moments, risk.variation, position, results),
+    )
+    return results[0], results[1]
+
+
+@compiled_in_order
+def _integrate(
+    sizes: Indices,
+    coefficients: Floats,
+    errors: Floats,
+    places: Indices,
+    moments: Floats,
+    variation: Floats,
+    position: Floats,
+    results: Floats,
+) -> None:
+    """Few tables have just the same panels, so in NumPy this would be many small steps."""
+    panel = row = 0
+    room = np.empty((2, _MOST_MEANS, position.shape[1]))
+    for table in range(len(sizes)):
+        count, error = sizes[table, 1], results[1, table]
+        series, part = room[0, :count], room[1, :count]
+        for number in range(sizes[table, 0]):
+            np.dot(
+                coefficients[row : row + count], moments[places[panel]], part if number else series
+            )
+            for term in range(count if number else 0):
+                _add(series[term], 1.0, part[term])
+            _add(error, errors[panel], variation[places[panel]])
+            panel, row = panel + 1, row + count
+        evaluate(series, position[table], results[0, table], part[0])
+        _add(error, float(_TRUNCATION), part[0])
+
+
+@compiled_in_order
+def _add(total: Floats, factor: float, values: Floats) -> None:
+    for draw in range(len(total)):
+        total[draw] += factor * values[draw]
 
 
 def _among_those_kept(
