@@ -155,7 +155,11 @@ CORRUPTIONS = [
         "update main_intermediate.int_categorical_pafs set paf = paf * (1 + 1e-8)",
     ),
     *(
-        (test, f"update main_intermediate.{model} set own_paf = own_paf * (1 + 1e-8)")
+        (test, corruption.format(f"main_intermediate.{model}"))
+        for corruption in (
+            "update {0} set own_paf = own_paf * (1 + 1e-8)",
+            "delete from {0} where calculation_id = (select min(calculation_id) from {0})",
+        )
         for test, model in [
             ("draws_follow_the_categorical_formula", "int_categorical_paf_draws"),
             ("draws_follow_the_formulas_of_scenarios", "int_counterfactual_draws"),
