@@ -71,7 +71,7 @@ hints as (
         unexposed.risk_key,
         unexposed.place,
         coalesce(
-            ' Its exposure is for ' || min(nullif(others.years, '')) filter (
+            ' The exposure there is for ' || min(nullif(others.years, '')) filter (
                 where others.location_key in (unexposed.location_key, 'all locations')
             ) || '.',
             {{ did_you_mean(
