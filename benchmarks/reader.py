@@ -59,8 +59,7 @@ def warehouse(path: Path) -> duckdb.DuckDBPyConnection:
     """Open a new file with the settings of profiles.yml, where a build would not read it."""
     (file := path.with_name("riskburden.duckdb")).unlink(missing_ok=True)
     connection = duckdb.connect(file, config={"storage_compatibility_version": "v1.0.0"})
-    connection.execute("set enable_progress_bar = false")
-    return connection.execute("set disabled_compression_methods = 'alp,alprd,fsst'")
+    return connection.execute("set enable_progress_bar = false")
 
 
 def with_duckdb(path: Path) -> None:

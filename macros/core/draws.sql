@@ -9,7 +9,7 @@ the value is certain. These macros write both from one formula, so the two canno
 {%- endmacro %}
 
 {#- Select `name` and `name_draws`. Quantities stand in braces, as in '{paf} * {cells.burden}'. -#}
-{% macro with_draws(name, formula, only_if=none) -%}
+{% macro with_draws(name, formula) -%}
     {%- set text = namespace(central=formula, drawn=formula) -%}
     {%- set lists = [] -%}
     {%- for piece in formula.split('{')[1:] -%}
@@ -21,7 +21,7 @@ the value is certain. These macros write both from one formula, so the two canno
     {%- endfor -%}
     {{ text.central }} as {{ name }},
     list_transform(
-        if({{ only_if or 'true' }}, coalesce({{ lists | unique | join(', ') }}), null),
+        coalesce({{ lists | unique | join(', ') }}),
         {{ lambda_of_two('unused', 'draw') }} ({{ text.drawn }})::float
     ) as {{ name }}_draws
 {%- endmacro %}

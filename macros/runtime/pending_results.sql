@@ -14,8 +14,10 @@ each behind. So whatever stops a build, and whenever, that schema holds the whol
         {%- set has_built = results | selectattr('node.config.materialized', 'eq', 'mart') | list -%}
         {%- if not due or (has_built and not riskburden.holds_a_build()) -%}
             begin;
-            {#- attributable_share is a view of aggregated_paf too, which must go first. #}
-            {%- for node in built | sort(attribute='alias') %}
+            {%- set sharing = built | selectattr('config.meta.stored', 'defined')
+                | selectattr('config.meta.stored.shares_rows_with', 'defined') | list %}
+            {#- A view that reads another mart's rows goes after that mart. #}
+            {%- for node in built | reject('in', sharing) | list + sharing %}
                 {{ riskburden.move_into_place(node) }}
             {%- endfor %}
             {%- for node in due %}

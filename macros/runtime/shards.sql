@@ -29,13 +29,11 @@
 {% macro forget_shards() -%}
     {%- if execute and 'model.riskburden.stg_input_records' in selected_resources -%}
         drop table if exists "{{ riskburden.kept_table('steps_left').schema }}".packed_steps;
-        {%- for schema, name in run_query(
-            'select schema_name, view_name from duckdb_views() where database_name = current_database()'
-        ) -%}
-            {%- set node = graph.nodes.get('model.riskburden.' ~ name) -%}
-            {%- if node and node.schema == schema and node.config.materialized == 'step'
-                and not node.config.meta.get('is_view') %}
-                drop view "{{ schema }}".{{ name }};
+        {%- for view in riskburden.views() -%}
+            {%- set node = graph.nodes.get('model.riskburden.' ~ view.split('.')[-1]) -%}
+            {%- if node and view == '"' ~ node.schema ~ '".' ~ node.alias
+                and node.config.materialized == 'step' and not node.config.meta.get('is_view') %}
+                drop view {{ view }};
             {%- endif -%}
         {%- endfor -%}
     {%- endif -%}

@@ -61,11 +61,9 @@ and the `working` one when the build is complete. Empty tables stay in their pla
 
 {#- The plugin deletes a file once it is detached. -#}
 {% macro discard_files(files, place) -%}
-    {%- set views = run_query(
-        "select view_name from duckdb_views() where contains(sql, '_riskburden_')"
-    ) | map('first') | list -%}
+    {%- set views = riskburden.views() -%}
     begin;
-    {%- for node in riskburden.working_steps(*files) if node.alias in views %}
+    {%- for node in riskburden.working_steps(*files) if '"' ~ node.schema ~ '".' ~ node.alias in views %}
         drop view {{ node.relation_name }};
         create table {{ node.relation_name }} as from {{ riskburden.working_table(node) }} limit 0;
     {%- endfor %}

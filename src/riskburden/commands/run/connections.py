@@ -19,8 +19,6 @@ def connect(database: Path, is_shard: bool = False) -> DuckDBPyConnection:
     warehouse = open_warehouse(database)
     limit = min(most_duckdb_bytes(), int(threads_bytes() * (1 if is_shard else STREAMING_SHARE)))
     warehouse.execute(f"set threads = {thread_count()}; set memory_limit = '{limit} bytes'")
-    # As in a build: these would take most of the time of writing.
-    warehouse.execute("set disabled_compression_methods = 'alp,alprd,fsst'")
     warehouse.execute("set max_vacuum_tasks = 0")
     return warehouse
 
