@@ -1,6 +1,6 @@
 """The relative risk at the highest-risk exposure, which a summary exposure value is a share of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 import pandas as pd
@@ -39,11 +39,13 @@ def highest_risks(calculations: pd.DataFrame, rows: pa.Table, draw_count: int) -
     return pa.Table.from_batches(batches, _SCHEMA)
 
 
-def tail_percentiles(calculations: pd.DataFrame, rows: pa.Table) -> pa.Table:
-    with np.errstate(all="ignore"):
-        levels = [
-            (risk, *_tail_percentile(each, rows)) for risk, each in calculations.groupby("risk_key")
-        ]
+def tail_percentiles(risks: Iterable[tuple[pa.Table, pa.Table]]) -> pa.Table:
+    """Each risk comes as its calculations and their input rows."""
+    levels = []
+    for calculations, rows in risks:
+        frame = calculations.sort_by("calculation_id").to_pandas(use_threads=False)
+        with np.errstate(all="ignore"):
+            levels.append((frame["risk_key"].iloc[0], *_tail_percentile(frame, rows)))
     return pa.Table.from_pylist([dict(zip(_LEVELS.names, x, strict=True)) for x in levels], _LEVELS)
 
 
