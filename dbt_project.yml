@@ -95,6 +95,7 @@ vars:
         birth_attributable_burden: [location, cause, risk]
       shards:
         pooled: [int_birth_results, int_risk_bands]
+        findings: [int_findings_separate_risks]
         gathered: [birth_attributable_burden]
 
     risk_inputs:

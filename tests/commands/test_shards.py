@@ -19,7 +19,7 @@ from sharding import MARTS, assert_same_rows, finish, run, shards, start
 
 pytestmark = pytest.mark.slow
 OF_RAW_FILES = {"death_coding", "adult_estimate"}
-# The example has no burden of the first 28 days.
+# The example has no burden of the first 28 days: see test_shards_of_births.py.
 UNCOMPARED = {"build_info", "birth_attributable_burden"}
 # No place in it has two years, and its draws are many. A smaller study has these.
 UNCOMPARED |= {"burden_change", "total_draw"}

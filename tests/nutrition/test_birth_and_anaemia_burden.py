@@ -10,7 +10,7 @@ from scipy.special import expit, logit
 
 from corrupting import assert_form_is_tested, assert_found
 from harness import Inputs, build, try_build
-from nutrition_inputs import BIRTHS, DIARRHOEA, LRI, true_rr
+from nutrition_inputs import BIRTHS, DIARRHOEA, DYING, LRI, add_birth_risks, true_rr
 from riskburden.subjects.nutrition.birth_bins import BINS
 
 pytestmark = pytest.mark.slow
@@ -21,7 +21,6 @@ REFERENCE = {"gestation_start": 38, "birthweight_start": 3500}
 WEIGHTS = {"Mild": 0.004, "Moderate": 0.052, "Severe": 0.149}
 WOMEN = {"15-29": 30_000, "30-49": 10_000}
 CHILDREN = {"0-6 days": 200, "7-27 days": 590, "28-364 days": 9_000, "1-4": 38_000}
-DYING = (0.015, 0.005)
 PRETERM = "Neonatal preterm birth"
 LIGHT = {"Apart": 0.07, "Joined": 0.1, "Own": 0.14, "Shared": 0.18, "Doubled": 0.24}
 YEAR = {"year": 2020}
@@ -41,13 +40,7 @@ def add_surveys(inputs):
         for age, share in zip(WOMEN, (0.4, 0.2), strict=True):
             inputs.add("surveys", **keys, age=age, indicator="anaemia", value=share + number / 50)
     inputs.add("indicators", indicator="preterm", crosswalk_from="low_birthweight")
-    for name, value in zip(("early", "late"), DYING, strict=True):
-        inputs.add("covariates", covariate=f"{name}_neonatal_mortality", value=value)
-    for each in BINS:
-        rr, spread = true_rr(each), 1.5 if true_rr(each) > 1 else 1
-        edges = {"gestation_start": each.week_start, "gestation_end": each.week_end}
-        edges |= {"birthweight_start": each.gram_start, "birthweight_end": each.gram_end}
-        inputs.add("birth_risks", **edges, rr=rr, lower=rr / spread, upper=rr * spread)
+    add_birth_risks(inputs)
 
 
 def add_anaemia(inputs, share=1, severities=WEIGHTS, **keys):

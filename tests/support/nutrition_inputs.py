@@ -15,12 +15,23 @@ SEVERITIES = ("Severe", "Moderate", "Mild")
 SHARES = {"stunting": 0.3, "wasting": 0.1, "underweight": 0.2, "exclusive_breastfeeding": 0.4}
 SHARES |= {"low_birthweight": 0.14, "preterm": 0.11}
 BIRTH_COUNT = 400_000
+DYING = (0.015, 0.005)
 
 
 def true_rr(each):
     return math.exp(
         0.25 * np.clip(38 - each.week_start, 0, 16) + max(3500 - each.gram_start, 0) / 1500
     )
+
+
+def add_birth_risks(inputs):
+    for name, value in zip(("early", "late"), DYING, strict=True):
+        inputs.add("covariates", covariate=f"{name}_neonatal_mortality", value=value)
+    for each in BINS:
+        rr, spread = true_rr(each), 1.5 if true_rr(each) > 1 else 1
+        edges = {"gestation_start": each.week_start, "gestation_end": each.week_end}
+        edges |= {"birthweight_start": each.gram_start, "birthweight_end": each.gram_end}
+        inputs.add("birth_risks", **edges, rr=rr, lower=rr / spread, upper=rr * spread)
 
 
 def study(burdens, indicators):

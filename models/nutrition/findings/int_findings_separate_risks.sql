@@ -9,7 +9,8 @@ with pafs as (
 joint as (
     select
         pafs.*,
-        cells.cause
+        cells.cause,
+        cells.year
     from pafs
     inner join {{ ref('int_cells') }} as cells on pafs.cell_id = cells.cell_id
     semi join {{ ref('int_risk_topics') }} as topics
@@ -18,9 +19,11 @@ joint as (
 
 separate as (
     select
-        cell_id,
-        endpoint
-    from {{ ref('int_separate_birth_pafs') }}
+        alone.cell_id,
+        alone.endpoint,
+        cells.year
+    from {{ ref('int_separate_birth_pafs') }} as alone
+    inner join {{ ref('int_cells') }} as cells on alone.cell_id = cells.cell_id
 ),
 
 risks as ({{ names_of('risk') }}),
@@ -37,7 +40,8 @@ not_separated as (
         list(distinct joint.cell_id) as cell_ids
     from joint
     anti join separate on joint.cell_id = separate.cell_id and joint.endpoint = separate.endpoint
-    where exists (select 1 from {{ ref('int_separate_birth_pafs') }})
+    -- A year in which nothing is separated has no such totals.
+    semi join separate as others on {{ same_year('joint', 'others') }}
     having count(*) > 0
 ),
 
