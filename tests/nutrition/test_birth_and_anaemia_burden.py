@@ -10,8 +10,7 @@ from scipy.special import expit, logit
 
 from corrupting import assert_form_is_tested, assert_found
 from harness import Inputs, build, try_build
-from nutrition_inputs import BIRTHS, DIARRHOEA, DYING, LRI, add_birth_risks, true_rr
-from riskburden.subjects.nutrition.birth_bins import BINS
+from nutrition_inputs import BIRTHS, DIARRHOEA, DYING, LRI, add_birth_risks
 
 pytestmark = pytest.mark.slow
 PERIODS = ("0-6 days", "7-27 days")

@@ -13,32 +13,26 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebval
 
 from riskburden.core.arrays import Flags, Floats, Indices, labels
-from riskburden.core.compiling import compiled_in_order
 from riskburden.core.distributions.families import REAL_LINE_FAMILIES
 from riskburden.subjects.attribution import chebyshev
 from riskburden.subjects.attribution.calculations import Calculations, batches
 from riskburden.subjects.attribution.cases import Cases, cuts, mixture
-from riskburden.subjects.attribution.chebyshev import evaluate
-from riskburden.subjects.attribution.results import CLEAR_SHARE_KEPT, Results
-from riskburden.subjects.attribution.risk_moments import RiskMoments, risk_moments
+from riskburden.subjects.attribution.results import Results
+from riskburden.subjects.attribution.risk_moments import risk_moments
 from riskburden.subjects.attribution.survival_tables import (
-    TERMS,
     SurvivalTable,
     first_width,
     survival_tables,
 )
+from riskburden.subjects.attribution.table_integrals import among_those_kept, integrals
 from riskburden.subjects.attribution.workers import run_all
 
 # The largest estimated error in any draw, as a share of its mean RR and as a change in its PAF.
 _TOLERANCE = 1e-6
 # Each attempt's tolerance for a table's panels, and its multiple of the first count of means.
 _ATTEMPTS = ((1e-7, 1), (1e-8, 2), (1e-9, 4))
-# A series' error, as a multiple of the sum of the last quarter of its terms. Symmetry can cancel
-# every other term, and beside a beta's pole they fall slowly. A certain mean has one, and no error.
-_TRUNCATION = 3
 _MOST_MEANS = 64
 _CALCULATIONS_IN_MEMORY = 2048
 _PANEL_DRAWS_IN_MEMORY = 256_000
@@ -182,84 +176,14 @@ def _fill(
     if risk is None:
         return
     position = ranges.position(index, Cases(calculations, index, draws).means())
-    integral, error = _integrals(risk, own, places, position)
+    integral, error = integrals(risk, own, places, position)
     if calculations.tails[index[0]] != "keep":
         counts = np.array([table.mean_count for table in own])
         for part in batches(np.arange(len(own)), counts, _CASES_IN_CACHE // len(draws)):
-            integral[part], error[part] = _among_those_kept(
+            integral[part], error[part] = among_those_kept(
                 integral[part], error[part], risk, [own[row] for row in part], position[part]
             )
     excess = risk.first_excess + integral
     # Below a mean RR of 1, the PAF changes faster than the mean RR does.
     allowed = _TOLERANCE * np.minimum(1 + excess, (1 + excess) ** 2)
     results.offer(index, excess, (error - allowed).max(axis=1) < 0)
-
-
-def _integrals(
-    risk: RiskMoments, tables: list[SurvivalTable], places: Indices, position: Floats
-) -> tuple[Floats, Floats]:
-    """Return the integral and its error, by calculation and draw.
-
-    `places` says where each panel of each table lies among the risk's.
-    """
-    results = np.zeros((2, *position.shape))
-    _integrate(
-        np.array([(len(table.panels), table.mean_count) for table in tables]),
-        np.concatenate([table.coefficients.reshape(-1, TERMS) for table in tables]),
-        np.concatenate([table.error for table in tables]),
-        *(places, risk.moments, risk.variation, position, results),
-    )
-    return results[0], results[1]
-
-
-@compiled_in_order
-def _integrate(
-    sizes: Indices,
-    coefficients: Floats,
-    errors: Floats,
-    places: Indices,
-    moments: Floats,
-    variation: Floats,
-    position: Floats,
-    results: Floats,
-) -> None:
-    """Few tables have just the same panels, so in NumPy this would be many small steps."""
-    panel = row = 0
-    room = np.empty((2, _MOST_MEANS, position.shape[1]))
-    for table in range(len(sizes)):
-        count, error = sizes[table, 1], results[1, table]
-        series, part = room[0, :count], room[1, :count]
-        for number in range(sizes[table, 0]):
-            np.dot(
-                coefficients[row : row + count], moments[places[panel]], part if number else series
-            )
-            for term in range(count if number else 0):
-                _add(series[term], 1.0, part[term])
-            _add(error, errors[panel], variation[places[panel]])
-            panel, row = panel + 1, row + count
-        evaluate(series, position[table], results[0, table], part[0])
-        _add(error, float(_TRUNCATION), part[0])
-
-
-@compiled_in_order
-def _add(total: Floats, factor: float, values: Floats) -> None:
-    for draw in range(len(total)):
-        total[draw] += factor * values[draw]
-
-
-def _among_those_kept(
-    integral: Floats,
-    error: Floats,
-    risk: RiskMoments,
-    tables: list[SurvivalTable],
-    position: Floats,
-) -> tuple[Floats, Floats]:
-    """Return the integral and its error once the tails are dropped."""
-    series = np.stack([table.above_cuts for table in tables], axis=-1)[..., None]
-    lower, upper = np.asarray(chebval(position, series, tensor=False))
-    above = upper.max(axis=0)
-    kept, rise = lower.min(axis=0) - above, risk.last_excess - risk.first_excess
-    integral = (integral - above * rise) / kept
-    last_terms = np.abs(series[len(series) - len(series) // 4 :]).sum(axis=(0, 1, 2))
-    error = error + _TRUNCATION * last_terms * (np.abs(rise) + np.abs(integral))
-    return integral, np.where(kept > CLEAR_SHARE_KEPT, error / kept, np.inf)
