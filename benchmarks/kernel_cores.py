@@ -102,7 +102,7 @@ def print_gains(cores: int) -> None:
             "totals and intervals": lambda: roll_up([(store, places)], None, lambda _: np.empty(0)),
         }
         for name, work in works.items():
-            one, every = least_seconds(on_one_and_all(work, cores), 3)
+            one, every = least_seconds(on_one_and_all(work, cores), 7)
             print(f"{name}: {cores} cores are {one / every:.2f} times as fast as one")
 
 

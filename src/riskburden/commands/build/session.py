@@ -13,6 +13,7 @@ from dbt_common.exceptions import DbtRuntimeError
 from tqdm import tqdm
 
 from riskburden.core.errors import CommandError
+from riskburden.runtime.collecting import collect_as_usual, collect_seldom
 from riskburden.runtime.opening import DATABASE_VARIABLE
 
 _QUIET = ["--log-level", "none", "--no-use-colors", "--no-write-json"]
@@ -24,7 +25,11 @@ LAST_OF_READING = "model.riskburden.stg_input_rows"
 
 def parse(options: list[str]) -> Any:
     """Return the project's manifest."""
-    return _invoke(dbtRunner(), ["parse", *options])
+    collect_seldom()
+    try:
+        return _invoke(dbtRunner(), ["parse", *options])
+    finally:
+        collect_as_usual()
 
 
 class Session:
