@@ -1,5 +1,5 @@
 name: riskburden
-version: 0.6.0
+version: 0.6.1
 profile: riskburden
 require-dbt-version: [">=1.11.0", "<2.0.0"]
 

@@ -29,4 +29,4 @@ select
     {{ flag_var('keep_draws', false) }} as keep_draws,
     {{ fraction_var('discount_rate', 0.03, 0.5) }} as discount_rate,
     {{ amount_var('cost_per_daly_threshold') }} as cost_per_daly_threshold,
-    '0.6.0' as version
+    '0.6.1' as version
