@@ -20,7 +20,7 @@ starts with what its threads need, and takes more for many rows, or when a step 
     {%- if execute and not limit -%}
         {#- Where `riskburden run` starts, rows only stream by. #}
         {%- set share = var('_streaming_share', none) -%}
-        {%- set wanted = '* ' ~ share if share else '+ 150 * ' ~ row_count -%}
+        {%- set wanted = '* ' ~ share if share else '+ 220 * ' ~ row_count -%}
         {%- set limit = run_query(
             "select least(bytes.threads::bigint " ~ wanted ~ ", bytes.most)::bigint || ' bytes'"
             ~ " from (select getvariable('riskburden_memory') as bytes)"
