@@ -7,7 +7,7 @@ from riskburden.commands.run.graph import GATHERED, Graph
 from riskburden.commands.run.stages import Stages
 
 # docs/cluster.md lists these as the reasons to check a study whole.
-NEEDING_ALL_TOTALS = {"change", "projection", "money", "int_findings_separate_risks"}
+NEEDING_ALL_TOTALS = {"change", "projection", "money"}
 
 
 def graph_without(idle):
